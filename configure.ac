@@ -1,0 +1,50 @@
+AC_INIT([opl388], [1.0.0])
+AC_CONFIG_SRCDIR([src/opl388.h])
+AC_CONFIG_AUX_DIR([build-aux])
+AC_CONFIG_MACRO_DIRS([m4])
+AC_CONFIG_HEADERS([config.h])
+AM_INIT_AUTOMAKE([foreign subdir-objects tar-ustar -Wall -Wno-portability])
+AM_SILENT_RULES([yes])
+
+AC_PROG_CC
+AM_PROG_AR
+LT_INIT([win32-dll])
+LT_LIB_M
+PKG_PROG_PKG_CONFIG
+
+AC_ARG_ENABLE([werror], [AS_HELP_STRING([--enable-werror], [treat compiler warnings as errors])])
+WARNINGS="-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes -Wmissing-prototypes"
+WARNINGS="$WARNINGS -Wvla -Wundef -Wformat=2 -Wwrite-strings"
+AS_IF([test "$enable_werror" = yes], [WARNINGS="$WARNINGS -Werror"])
+AC_SUBST([WARNINGS])
+
+AS_CASE([$host], [x86_64-*-linux*], [x86_64_linux=yes], [x86_64_linux=no])
+
+OPL388_PART([resampler], [RESAMPLER], [output at any rate],
+    [OPL388_NEED_PACKAGE([SPEEXDSP], [speexdsp])])
+OPL388_PART([pc], [PC], [DOS programs in the command and the libretro core],
+    [OPL388_NEED_LIBRARY([X86EMU], [x86emu], [x86emu.h], [x86emu_new])])
+OPL388_PART([command], [COMMAND], [the opl388 command],
+    [OPL388_NEED([test "$have_resampler" = yes], [the resampler])
+     OPL388_NEED_LIBRARY([ZLIB], [z], [zlib.h], [inflate])
+     OPL388_NEED_PACKAGE([SDL2], [sdl2])
+     OPL388_NEED_PACKAGE([SNDFILE], [sndfile])])
+OPL388_PART([preload], [PRELOAD], [the drop-in for unmodified programs],
+    [OPL388_NEED([test "$x86_64_linux" = yes], [Linux on x86-64])
+     OPL388_NEED([test "$have_resampler" = yes], [the resampler])
+     OPL388_NEED_PACKAGE([SDL2], [sdl2])
+     OPL388_NEED_PACKAGE([CAPSTONE], [capstone])])
+OPL388_PART([libretro], [LIBRETRO], [the libretro core],
+    [OPL388_NEED_LIBRARY([ZLIB], [z], [zlib.h], [inflate])
+     OPL388_NEED_LIBRETRO])
+OPL388_PART([nuked], [NUKED], [libopl388-nuked], [])
+OPL388_PART([unit-tests], [CMOCKA], [the unit tests],
+    [OPL388_NEED_PACKAGE([CMOCKA], [cmocka])])
+OPL388_PART([bench], [BENCH], [the benchmark],
+    [OPL388_NEED([test "$have_command" = yes], [the command])
+     OPL388_NEED_PACKAGE([ADPLUG], [adplug])])
+AM_CONDITIONAL([HAVE_MEDIA], [test "$have_command" = yes || test "$have_libretro" = yes])
+
+AC_CONFIG_FILES([Makefile src/opl388.pc])
+AC_OUTPUT
+AC_MSG_NOTICE([opl388 $VERSION will be built with the library, and:$opl388_summary])

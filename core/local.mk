@@ -1,0 +1,2 @@
+noinst_LTLIBRARIES += core/libcore.la
+core_libcore_la_SOURCES = core/chip.h core/serial.c core/serial.h

@@ -1,0 +1,37 @@
+/* The sound of the YM3812 (OPL2, mono, 72 ticks a frame) and YMF262 (OPL3, stereo, 288). */
+#ifndef CORE_OPL_OPL_H
+#define CORE_OPL_OPL_H
+
+#include "core/opl/model.h"
+#include "core/serial.h"
+
+typedef struct opl_chip {
+    opl_model model;
+    uint64_t frame; /* the next one to render */
+} opl_chip;
+
+/* The instruction sets that the engine has kernels for. All give the same samples. */
+typedef enum opl_path { OPL_PORTABLE, OPL_AVX2, OPL_AVX512, OPL_NEON, OPL_PATHS } opl_path;
+
+/* Whether this build, on this processor, can use a path; and the fastest that it can. */
+bool opl_path_available(opl_path path);
+opl_path opl_path_best(void);
+
+void opl_reset(opl_chip *chip, opl_model model);
+
+/* Does a job with an available path, and returns the number of writes taken. Give it every write,
+ * those to the timers too. */
+size_t opl_render(opl_chip *chip, opl_path path, const chip_job *job);
+
+/* Leaps over any number of frames at once. Meant for a chip that has had no write for
+ * CHIP_SETTLED_FRAMES: then all is as if they had been rendered, but for the last two outputs that
+ * each feedback loop remembers. */
+void opl_leap(opl_chip *chip, uint64_t frames);
+
+/* A channel that the model has, or a drum. */
+chip_voice opl_voice(const opl_chip *chip, uint32_t index);
+
+/* Saves or loads a chip that has been reset to the right model. Saving does not write to it. */
+void opl_serial(opl_chip *chip, serial *stream);
+
+#endif

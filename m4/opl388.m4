@@ -1,0 +1,43 @@
+# OPL388_PART(name, CONDITIONAL, description, needs)
+# An optional part. It is built if its needs are met, unless --disable-name is given; with
+# --enable-name an unmet need is an error. Sets have_name and HAVE_CONDITIONAL.
+AC_DEFUN([OPL388_PART], [
+AC_ARG_ENABLE([$1], [AS_HELP_STRING([--disable-$1], [leave out $3])])
+opl388_missing=
+AS_IF([test "$AS_TR_SH([enable_$1])" = no], [opl388_verdict="no (--disable-$1)"], [
+    $4
+    AS_IF([test -z "$opl388_missing"], [opl388_verdict=yes],
+        [test "$AS_TR_SH([enable_$1])" = yes], [AC_MSG_ERROR([--enable-$1 needs $opl388_missing])],
+        [opl388_verdict="no (needs $opl388_missing)"])])
+AS_IF([test "$opl388_verdict" = yes],
+    [AS_TR_SH([have_$1])=yes
+     AC_DEFINE([HAVE_$2], [1], [Define to build $3.])])
+AM_CONDITIONAL([HAVE_$2], [test "$opl388_verdict" = yes])
+opl388_summary="$opl388_summary
+  $3: $opl388_verdict"
+])
+
+# OPL388_NEED(test, what)
+AC_DEFUN([OPL388_NEED], [AS_IF([$1], [], [opl388_missing="${opl388_missing:+$opl388_missing, }$2"])])
+
+# OPL388_NEED_PACKAGE(PREFIX, pkg-config name)
+AC_DEFUN([OPL388_NEED_PACKAGE], [PKG_CHECK_MODULES([$1], [$2], [], [OPL388_NEED([false], [$2])])])
+
+# OPL388_NEED_LIBRARY(PREFIX, library, header, function)
+AC_DEFUN([OPL388_NEED_LIBRARY], [
+opl388_found=no
+AC_CHECK_HEADER([$3], [AC_CHECK_LIB([$2], [$4], [opl388_found=yes; $1_LIBS=-l$2])])
+OPL388_NEED([test $opl388_found = yes], [lib$2])
+AC_SUBST([$1_LIBS])
+])
+
+# OPL388_NEED_LIBRETRO: Debian keeps libretro.h in a folder of its own.
+AC_DEFUN([OPL388_NEED_LIBRETRO], [
+AC_ARG_VAR([LIBRETRO_CFLAGS], [C compiler flags that find libretro.h])
+AS_IF([test -z "$LIBRETRO_CFLAGS" && test -d /usr/include/libretro-common],
+    [LIBRETRO_CFLAGS="-isystem /usr/include/libretro-common"])
+opl388_cppflags=$CPPFLAGS
+CPPFLAGS="$CPPFLAGS $LIBRETRO_CFLAGS"
+AC_CHECK_HEADER([libretro.h], [], [OPL388_NEED([false], [libretro.h])])
+CPPFLAGS=$opl388_cppflags
+])
