@@ -1,0 +1,1 @@
+EXTRA_DIST += core/opll/opll.h core/opll/state.h
