@@ -1,0 +1,26 @@
+/* An input file, or standard input, opened in a player. */
+#ifndef SRC_CLI_INPUT_H
+#define SRC_CLI_INPUT_H
+
+#include "src/cli/cli.h"
+
+typedef struct cli_input {
+    media_player *player;
+    const char *name; /* for messages */
+    /* The rest is private. */
+    uint8_t *bytes;
+    size_t size;
+    bool is_mapped;
+    struct pc_files *files;
+    size_t warnings_shown;
+} cli_input;
+
+/* Opens `path` ("-" is standard input) with these settings, usually the request's own, and the
+ * request's arguments. Prints its warnings. If it cannot, prints why and returns false. */
+bool cli_input_open(cli_input *input, const char *path, const cli_request *request,
+                    const media_settings *settings);
+
+/* Prints any new warnings, and frees it. If a program failed, prints why and returns CLI_FAILED. */
+cli_status cli_input_close(cli_input *input);
+
+#endif

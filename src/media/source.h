@@ -1,0 +1,92 @@
+/* What a format gives the player: a source of port accesses. To add a format, write its
+ * media_format and list it in formats.c. A log of register writes needs less: see capture.h. */
+#ifndef SRC_MEDIA_SOURCE_H
+#define SRC_MEDIA_SOURCE_H
+
+#include "core/serial.h"
+#include "src/media/media.h"
+
+/* ---- The bus: a source's way to the card ---------------------------------------------------- */
+
+typedef struct media_bus {
+    opl388_card *card; /* made after the source is opened, and before it first runs */
+    media_observer *observer;
+    void *context;
+    uint32_t writes; /* since the player last took the sound */
+} media_bus;
+
+/* Makes the access, and returns the value written or read. */
+uint8_t media_bus_access(media_bus *bus, media_access access);
+
+/* Whether run() should return soon, because the card keeps only so many unrendered writes. */
+static inline bool media_bus_is_full(const media_bus *bus)
+{
+    enum { MOST_WRITES = 1024 };
+    return bus->writes >= MOST_WRITES;
+}
+
+/* ---- A source ------------------------------------------------------------------------------- */
+
+typedef struct media_source media_source;
+
+typedef struct media_source_calls {
+    /* Makes the accesses that come before `cycle`, and returns a cycle that no later access
+     * precedes: `cycle` or a little more, or less if the bus is full. */
+    uint64_t (*run)(media_source *source, uint64_t cycle);
+    /* Goes back to cycle 0. */
+    void (*restart)(media_source *source);
+    /* Counts, saves or loads the place that it has reached, always in the same number of bytes.
+     * After a failed load the player loads the earlier state again. */
+    void (*transfer)(media_source *source, serial *stream);
+    void (*close)(media_source *source);
+} media_source_calls;
+
+/* The first member of each format's own structure. */
+struct media_source {
+    const media_source_calls *calls;
+    uint64_t end_cycle;  /* of the whole run; a program lowers it when it ends or fails */
+    const char *failure; /* see media_failure() */
+};
+
+/* ---- A format ------------------------------------------------------------------------------- */
+
+/* The bytes, the bus and the description outlive the source. The rest last only for open(). */
+typedef struct media_input {
+    const uint8_t *bytes; /* unpacked */
+    size_t size;
+    const char *name;
+    const media_settings *settings;
+    media_bus *bus;
+    media_description *description;
+    media_message *why;
+} media_input;
+
+typedef struct media_format {
+    bool (*has_content)(const uint8_t *bytes, size_t size); /* NULL if it has no signature */
+    const char *extensions[2]; /* such as ".imf", for when no format knows the content */
+    /* Checks the file and fills in the description, whose card starts as the settings ask and needs
+     * at least a clock_hz. The player cuts the run at the settings' `seconds`. Returns NULL after
+     * media_refuse() if the file cannot be played. */
+    media_source *(*open)(const media_input *input);
+} media_format;
+
+/* The source behind a player, for a format that offers the front end more. */
+media_source *media_source_of(const media_player *player);
+
+#if defined __MINGW32__ && !defined __clang__
+#define MEDIA_PRINTF __attribute__((format(gnu_printf, 2, 3)))
+#elif defined __GNUC__
+#define MEDIA_PRINTF __attribute__((format(printf, 2, 3)))
+#else
+#define MEDIA_PRINTF
+#endif
+
+/* Words the cause of a refusal. Returns false. */
+bool media_refuse(media_message *why, const char *format, ...) MEDIA_PRINTF;
+
+void media_warn(media_description *description, const char *format, ...) MEDIA_PRINTF;
+
+/* Whether a name ends in a lower-case extension such as ".imf", in any letter case. */
+bool media_has_extension(const char *name, const char *extension);
+
+#endif
