@@ -38,6 +38,9 @@ OPL388_PART([libretro], [LIBRETRO], [the libretro core],
     [OPL388_NEED_LIBRARY([ZLIB], [z], [zlib.h], [inflate])
      OPL388_NEED_LIBRETRO])
 OPL388_PART([nuked], [NUKED], [libopl388-nuked], [])
+OPL388_PART([demo], [DEMO], [the DOS demo],
+    [AC_CHECK_PROG([NASM], [nasm], [nasm])
+     OPL388_NEED([test -n "$NASM"], [nasm])])
 OPL388_PART([unit-tests], [CMOCKA], [the unit tests],
     [OPL388_NEED_PACKAGE([CMOCKA], [cmocka])])
 OPL388_PART([bench], [BENCH], [the benchmark],
