@@ -1,0 +1,10 @@
+if HAVE_CMOCKA
+opll_tests = tests/opll/vectors
+check_PROGRAMS += $(opll_tests)
+TESTS += $(opll_tests)
+opll_test_libs = \
+    core/opll/libopll.la core/libcore.la tests/support/libsupport.la $(CMOCKA_LIBS) $(LIBM)
+
+tests_opll_vectors_SOURCES = tests/opll/vectors.c tests/opll/oracle.c tests/opll/oracle.h
+tests_opll_vectors_LDADD = $(opll_test_libs)
+endif
