@@ -1,5 +1,6 @@
 if HAVE_CMOCKA
-opll_tests = tests/opll/vectors tests/opll/engine
+opll_tests = \
+    tests/opll/vectors tests/opll/engine tests/opll/ym2413_envelopes tests/opll/ym2413_modulation
 check_PROGRAMS += $(opll_tests)
 TESTS += $(opll_tests)
 opll_test_libs = \
@@ -9,4 +10,8 @@ tests_opll_vectors_SOURCES = tests/opll/vectors.c tests/opll/oracle.c tests/opll
 tests_opll_vectors_LDADD = $(opll_test_libs)
 tests_opll_engine_SOURCES = tests/opll/engine.c tests/opll/oracle.c tests/opll/oracle.h
 tests_opll_engine_LDADD = $(opll_test_libs)
+tests_opll_ym2413_envelopes_SOURCES = tests/opll/ym2413_envelopes.c tests/opll/rig.h
+tests_opll_ym2413_envelopes_LDADD = $(opll_test_libs)
+tests_opll_ym2413_modulation_SOURCES = tests/opll/ym2413_modulation.c tests/opll/rig.h
+tests_opll_ym2413_modulation_LDADD = $(opll_test_libs)
 endif
