@@ -96,6 +96,9 @@ typedef enum pc_status {
     PC_FAILED /* it needs what this PC lacks, or has crashed */
 } pc_status;
 
+/* Time stops here, after a century at the highest speed. */
+#define PC_LAST_CYCLE (UINT64_C(1) << 62)
+
 /* Runs every instruction that starts before `cycle`, and returns pc_now(). That is `cycle` or a
  * little later, unless the program has ended or failed, or pc_pause() was called. */
 uint64_t pc_run(pc_machine *pc, uint64_t cycle);
@@ -108,6 +111,9 @@ void pc_pause(pc_machine *pc);
 uint64_t pc_now(const pc_machine *pc);
 
 pc_status pc_status_of(const pc_machine *pc);
+
+/* Whether the program has asked the BIOS or DOS for a key since it was last given one. */
+bool pc_wants_key(const pc_machine *pc);
 
 /* What the program gave DOS when it ended or went resident. */
 uint8_t pc_exit_code(const pc_machine *pc);
