@@ -220,6 +220,26 @@ static dos_error get_true_name(pc_machine *pc)
     return error;
 }
 
+/* Reads a name at DS:SI into a file control block at ES:DI. Libraries use it to test a drive. */
+static void parse_name(pc_machine *pc)
+{
+    x86emu_regs_t *const cpu = pc->cpu;
+    char text[DOS_TEXT_SIZE], pattern[DRIVE_PATTERN_SIZE];
+    dos_text_at(pc, linear(cpu->R_DS, cpu->R_SI), text);
+    char *name = text + strspn(text, cpu->R_AL & 1 ? " \t:;,=+" : " \t");
+    const uint32_t letter = name[0] && name[1] == ':' ? name[0] & 0x1f : 0;
+    name += letter ? 2 : 0;
+    const size_t length = strcspn(name, " \t\r\n:;,=+/\\\"[]<>|");
+    name[length] = '\0';
+    drive_pattern(name, pattern);
+    poke8(pc, linear(cpu->R_ES, cpu->R_DI), letter);
+    poke_bytes(pc, linear(cpu->R_ES, cpu->R_DI) + 1, pattern, sizeof pattern);
+    cpu->R_SI = (uint16_t)(cpu->R_SI + (size_t)(name - text) + length);
+    cpu->R_AL = memchr(pattern, '?', sizeof pattern) != NULL;
+    if (letter && letter != DOS_DRIVE_C + 1)
+        cpu->R_AL = 0xff;
+}
+
 /* A disk of 32 MB, with none of it free. */
 static void get_space(pc_machine *pc)
 {
@@ -236,6 +256,7 @@ bool dos_folder_call(pc_machine *pc)
     switch (pc->cpu->R_AH) {
     case 0x0e: pc->cpu->R_AL = DOS_DRIVE_C + 1; break; /* choose a drive, and count them */
     case 0x19: pc->cpu->R_AL = DOS_DRIVE_C; break;     /* which is chosen */
+    case 0x29: parse_name(pc); break;
     case 0x36: get_space(pc); break;
     case 0x39: /* make a folder, */
     case 0x3a: /* remove one, */

@@ -3,7 +3,7 @@
 #include "src/pc/bios.h"
 #include "src/pc/machine.h"
 
-typedef enum device { BUS, PIC, SECOND_PIC, PIT, KBC, PORT_61, RTC, VGA, IGNORED } device;
+typedef enum device { BUS, FIRST_PIC, SECOND_PIC, PIT, KBC, PORT_61, RTC, VGA, IGNORED } device;
 
 enum { REFRESH_HZ = 66288, ACCESS_HZ = 1000000, RTC_INDEX_PORT = 0x70 };
 enum { RTC_SECONDS = 0, RTC_MINUTES = 2, RTC_HOURS = 4, RTC_STATUS_A = 10, RTC_STATUS_B = 11 };
@@ -16,7 +16,7 @@ static device device_at(uint16_t port)
     } map[] = {
         {VGA_FIRST_PORT, VGA_LAST_PORT, VGA},
         {0x00, 0x1f, IGNORED}, /* DMA */
-        {0x20, 0x21, PIC},
+        {0x20, 0x21, FIRST_PIC},
         {0x40, 0x43, PIT},
         {KBC_DATA_PORT, KBC_DATA_PORT, KBC},
         {0x61, 0x61, PORT_61},
@@ -84,7 +84,7 @@ static void charge(pc_machine *pc, uint64_t cycles)
 static uint8_t board_in(pc_machine *pc, device chip, uint16_t port)
 {
     switch (chip) {
-    case PIC:
+    case FIRST_PIC:
         return pic_in(&pc->state.pic, port);
     case SECOND_PIC:
         return pc->state.pic.second_masked;
@@ -106,7 +106,7 @@ static uint8_t board_in(pc_machine *pc, device chip, uint16_t port)
 static void board_out(pc_machine *pc, device chip, uint16_t port, uint8_t value)
 {
     switch (chip) {
-    case PIC:
+    case FIRST_PIC:
         pic_out(&pc->state.pic, port, value);
         break;
     case SECOND_PIC:

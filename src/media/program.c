@@ -1,0 +1,302 @@
+#include "src/media/program.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "src/media/key_script.h"
+#include "src/media/source.h"
+
+enum {
+    RELEASE_SECONDS = 1, /* lets the last notes die away after a program has ended */
+    /* Far beyond the time-out of any probe, which is at most a 16-bit count. */
+    HOPELESS_READS = 1 << 20
+};
+
+typedef struct program {
+    media_source source;
+    media_bus *bus;
+    media_description *description;
+    pc_machine *pc;
+    uint8_t *first_state;
+    key_script keys;
+    uint64_t limit_cycle;
+    bool default_limit, warned;
+    media_message failure;
+    struct {
+        uint32_t keys_typed;
+        uint64_t write_cycle; /* of the latest write to the card, or 0 */
+        uint32_t vain_reads;  /* in a row, of a device that is not there */
+        uint16_t vain_port;
+    } place;
+} program;
+
+/* What a program that reads this port over and over is waiting for, or NULL. */
+static const char *missing_device(uint16_t port)
+{
+    if (port >= 0x210 && port <= 0x28f && port % 16 >= 0xa)
+        return "a Sound Blaster's DSP";
+    return port == 0x301 || port == 0x331 ? "an MPU-401 MIDI interface" : NULL;
+}
+
+static uint64_t cost(const program *self, uint16_t port, opl388_direction direction)
+{
+    return opl388_port(self->bus->card, port) ? opl388_cost(self->bus->card, direction) : 0;
+}
+
+static uint64_t port_out(void *context, uint64_t cycle, uint16_t port, uint8_t value)
+{
+    program *const self = context;
+    if (cycle >= self->limit_cycle)
+        return 0;
+    media_bus_access(self->bus, (media_access){.cycle = cycle, .port = port, .value = value});
+    if (opl388_port(self->bus->card, port))
+        self->place.write_cycle = cycle;
+    self->place.vain_reads = 0;
+    if (media_bus_is_full(self->bus))
+        pc_pause(self->pc);
+    return cost(self, port, OPL388_OUT);
+}
+
+static uint64_t port_in(void *context, uint64_t cycle, uint16_t port, uint8_t *value)
+{
+    program *const self = context;
+    if (cycle >= self->limit_cycle || self->place.vain_reads == HOPELESS_READS)
+        return 0;
+    *value =
+        media_bus_access(self->bus, (media_access){.cycle = cycle, .port = port, .is_read = true});
+    const bool vain = missing_device(port) && !opl388_port(self->bus->card, port);
+    self->place.vain_reads = vain ? self->place.vain_reads + 1 : 0;
+    self->place.vain_port = port;
+    if (self->place.vain_reads == HOPELESS_READS)
+        pc_pause(self->pc);
+    return cost(self, port, OPL388_IN);
+}
+
+/* Words the lowest line of text on the screen, which is where a program gives its reasons. */
+static media_message last_words(const program *self)
+{
+    media_message words = {""};
+    pc_screen screen;
+    for (size_t row = pc_view_screen(self->pc, &screen) ? PC_ROWS : 0; row-- > 0;) {
+        char line[PC_COLUMNS + 1];
+        size_t length = 0;
+        for (size_t column = 0; column < PC_COLUMNS; column++) {
+            const uint8_t character = screen.cells[row][column].character;
+            if (character > ' ' && character <= '~')
+                line[length++] = (char)character;
+            else if (length > 0 && line[length - 1] != ' ')
+                line[length++] = ' ';
+        }
+        length -= length > 0 && line[length - 1] == ' ';
+        if (length > 0) {
+            media_refuse(&words, "; its last line is \"%.*s\"", (int)length, line);
+            break;
+        }
+    }
+    return words;
+}
+
+/* Sets the source's end and failure from how the machine stands. */
+static void take_stock(program *self)
+{
+    const pc_status status = pc_status_of(self->pc);
+    const uint32_t clock_hz = pc_clock_hz(self->pc);
+    const uint64_t now = pc_now(self->pc);
+    const double seconds = (double)now / clock_hz;
+    uint64_t end = now;
+    self->failure.text[0] = '\0';
+    if (status == PC_FAILED)
+        media_refuse(&self->failure, "at %.3f s: the program %s", seconds, pc_failure(self->pc));
+    else if (self->place.vain_reads == HOPELESS_READS)
+        media_refuse(&self->failure,
+                     "at %.3f s: the program waits at port %x for %s, which is not provided",
+                     seconds, self->place.vain_port, missing_device(self->place.vain_port));
+    else if (status != PC_ENDED)
+        end = self->limit_cycle;
+    else if (self->place.write_cycle)
+        end = now + (uint64_t)RELEASE_SECONDS * clock_hz;
+    else if (pc_exit_code(self->pc) != 0)
+        media_refuse(&self->failure,
+                     "at %.3f s: the program ended with code %d and played nothing%s", seconds,
+                     pc_exit_code(self->pc), last_words(self).text);
+    self->source.end_cycle = end < self->limit_cycle ? end : self->limit_cycle;
+    self->source.failure = self->failure.text[0] ? self->failure.text : NULL;
+}
+
+/* At the end of a run, says why it may have been silent or cut short. */
+static void explain_end(program *self)
+{
+    const bool ended = pc_status_of(self->pc) == PC_ENDED;
+    const bool gone_quiet = self->place.write_cycle < self->limit_cycle / 2;
+    if (ended && pc_exit_code(self->pc) != 0)
+        media_warn(self->description, "the program ended with code %d%s", pc_exit_code(self->pc),
+                   last_words(self).text);
+    else if (!ended && gone_quiet && pc_wants_key(self->pc))
+        media_warn(self->description, "the program is waiting for a key; --keys can type some");
+    else if (!self->place.write_cycle)
+        media_warn(self->description, "the program wrote nothing to the card%s",
+                   last_words(self).text);
+    if (!ended && self->default_limit)
+        media_warn(self->description,
+                   "the program had not ended after %d seconds; --seconds sets another limit",
+                   PROGRAM_DEFAULT_SECONDS);
+    self->warned = true;
+}
+
+static uint64_t next_key_cycle(const program *self)
+{
+    if (self->place.keys_typed == self->keys.count)
+        return UINT64_MAX;
+    return self->keys.strokes[self->place.keys_typed].ms * (pc_clock_hz(self->pc) / 1000);
+}
+
+static bool is_alive(const program *self)
+{
+    return pc_status_of(self->pc) <= PC_RESIDENT && self->place.vain_reads < HOPELESS_READS;
+}
+
+static uint64_t run(media_source *source, uint64_t cycle)
+{
+    program *const self = (program *)source;
+    while (is_alive(self) && pc_now(self->pc) < cycle && !media_bus_is_full(self->bus)) {
+        const uint64_t key_cycle = next_key_cycle(self);
+        if (pc_now(self->pc) >= key_cycle)
+            pc_type(self->pc, self->keys.strokes[self->place.keys_typed++].key);
+        else
+            pc_run(self->pc, key_cycle < cycle ? key_cycle : cycle);
+    }
+    take_stock(self);
+    const uint64_t reached = is_alive(self) ? pc_now(self->pc) : cycle;
+    if (reached >= source->end_cycle && !source->failure && !self->warned)
+        explain_end(self);
+    return reached;
+}
+
+static void restart(media_source *source)
+{
+    program *const self = (program *)source;
+    pc_load(self->pc, self->first_state, pc_state_size());
+    memset(&self->place, 0, sizeof self->place);
+    take_stock(self);
+}
+
+static void transfer_machine(program *self, serial *stream)
+{
+    const size_t size = pc_state_size();
+    const bool moves = stream->from || stream->to;
+    serial_require(stream, !moves || stream->size - stream->used >= size);
+    if (stream->failed)
+        return;
+    if (stream->from)
+        serial_require(stream, pc_load(self->pc, stream->from + stream->used, size) &&
+                                   pc_clock_hz(self->pc) == self->description->card.clock_hz);
+    else if (stream->to)
+        pc_save(self->pc, stream->to + stream->used);
+    stream->used += size;
+}
+
+static void transfer(media_source *source, serial *stream)
+{
+    program *const self = (program *)source;
+    serial_u32(stream, &self->place.keys_typed, self->keys.count);
+    serial_u64(stream, &self->place.write_cycle, UINT64_MAX);
+    serial_u32(stream, &self->place.vain_reads, HOPELESS_READS);
+    serial_u16(stream, &self->place.vain_port, UINT16_MAX);
+    serial_require(stream, !self->place.vain_reads || missing_device(self->place.vain_port));
+    transfer_machine(self, stream);
+    if (stream->from && !stream->failed)
+        take_stock(self);
+}
+
+static void close_program(media_source *source)
+{
+    program *const self = (program *)source;
+    pc_destroy(self->pc);
+    free(self->first_state);
+    free(self);
+}
+
+static const media_source_calls calls = {run, restart, transfer, close_program};
+
+/* Programs find a Sound Blaster's ports, and so a second chip or bank, through this variable. */
+static const char *blaster_for(opl388_model model)
+{
+    switch (model) {
+    case OPL388_SB16:
+        return "A220 I7 D1 H5 T6";
+    case OPL388_SBPRO2:
+        return "A220 I7 D1 T4";
+    case OPL388_SBPRO1:
+        return "A220 I7 D1 T2";
+    case OPL388_SB:
+        return "A220 I7 D1 T3";
+    default:
+        return NULL;
+    }
+}
+
+static bool has_content(const uint8_t *bytes, size_t size)
+{
+    return pc_is_program("", bytes, size);
+}
+
+static bool start(program *self, const media_input *input)
+{
+    const media_settings *const settings = input->settings;
+    if (!key_script_parse(settings->keys, &self->keys, input->why))
+        return false;
+    const pc_config config = {.program = input->bytes,
+                              .size = input->size,
+                              .name = input->name,
+                              .tail = settings->arguments,
+                              .blaster = blaster_for(input->description->card.model),
+                              .clock_hz = settings->cpu_hz,
+                              .ports = {self, port_out, port_in},
+                              .files = settings->files ? *settings->files : (pc_files){0}};
+    pc_message why;
+    self->pc = pc_create(&config, &why);
+    if (!self->pc)
+        return media_refuse(input->why, "the program %s", why.text);
+    self->first_state = malloc(pc_state_size());
+    if (!self->first_state)
+        return media_refuse(input->why, "%s", opl388_explain(OPL388_NO_MEMORY));
+    pc_save(self->pc, self->first_state);
+
+    const double longest = MEDIA_LONGEST_HOURS * 3600.0;
+    self->default_limit = !(settings->seconds > 0);
+    const double seconds = self->default_limit           ? PROGRAM_DEFAULT_SECONDS
+                           : settings->seconds < longest ? settings->seconds
+                                                         : longest;
+    self->limit_cycle = (uint64_t)(seconds * pc_clock_hz(self->pc));
+    return true;
+}
+
+static media_source *open_program(const media_input *input)
+{
+    program *const self = calloc(1, sizeof *self);
+    if (!self) {
+        media_refuse(input->why, "%s", opl388_explain(OPL388_NO_MEMORY));
+        return NULL;
+    }
+    self->source.calls = &calls;
+    self->bus = input->bus;
+    self->description = input->description;
+    if (!start(self, input)) {
+        close_program(&self->source);
+        return NULL;
+    }
+    self->description->format = has_content(input->bytes, input->size) ? "exe" : "com";
+    self->description->open_ended = true;
+    self->description->card.clock_hz = pc_clock_hz(self->pc);
+    take_stock(self);
+    return &self->source;
+}
+
+const media_format media_program = {has_content, {".com", ".exe"}, open_program};
+
+pc_machine *program_machine(const media_player *player)
+{
+    const media_source *const source = media_source_of(player);
+    return source->calls == &calls ? ((const program *)source)->pc : NULL;
+}
