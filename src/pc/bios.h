@@ -61,6 +61,7 @@ void bios_video_service(pc_machine *pc);
 
 /* Writes at the cursor like a teletype. */
 void bios_print(pc_machine *pc, uint8_t character);
+void bios_clear_screen(pc_machine *pc);
 uint32_t bios_column(const pc_machine *pc);
 
 /* ---- bios_keyboard.c ------------------------------------------------------------------------ */

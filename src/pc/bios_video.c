@@ -147,6 +147,11 @@ void bios_video_reset(pc_machine *pc)
     poke16(pc, BDA_EGA_INFO, 0x0960); /* 256 KB, and a colour screen */
 }
 
+void bios_clear_screen(pc_machine *pc)
+{
+    set_mode(pc, peek8(pc, BDA_VIDEO_MODE), true);
+}
+
 static void repeat_character(pc_machine *pc, uint32_t colours)
 {
     place at = cursor_of(pc, pc->cpu->R_BH);

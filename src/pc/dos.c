@@ -1,4 +1,6 @@
 /* DOS's interrupts, and its calls about the program, the vectors, the time and itself. */
+#include <string.h>
+
 #include "src/pc/bios.h"
 #include "src/pc/memory.h"
 
@@ -43,14 +45,25 @@ static void stay_resident(pc_machine *pc, uint8_t exit_code, uint16_t size)
     cpu_jump(pc, BIOS_SEGMENT, BIOS_IDLE_LOOP);
 }
 
-static void refuse_child(pc_machine *pc)
+/* No second program can run. But system("cls") is too common to refuse, and needs none. */
+static void run_child(pc_machine *pc)
 {
-    char name[DOS_TEXT_SIZE];
+    enum { BLOCK_TAIL = 2 };
+    char name[DOS_TEXT_SIZE], tail[DOS_TEXT_SIZE];
+    const uint32_t pointer = linear(pc->cpu->R_ES, pc->cpu->R_BX) + BLOCK_TAIL;
     dos_text_at(pc, linear(pc->cpu->R_DS, pc->cpu->R_DX), name);
-    if (pc->state.dos.wanted_dpmi)
+    dos_text_at(pc, linear(peek16(pc, pointer + 2), peek16(pc, pointer)) + 1, tail);
+    tail[strcspn(tail, "\r")] = '\0';
+    const char *const arguments = tail + strspn(tail, " ");
+    if (drive_same_name(name, DOS_SHELL) && drive_same_name(arguments, "/c cls")) {
+        bios_clear_screen(pc);
+        dos_return(pc, DOS_OK);
+    } else if (pc->state.dos.wanted_dpmi) {
         machine_fail(pc, "needs a DOS extender (%.64s)", name);
-    else
-        machine_fail(pc, "runs another program, %.64s (DOS call 4Bh), which is not provided", name);
+    } else {
+        machine_fail(pc, "needs DOS call 4Bh, which is not provided, to run %.48s%s%.40s", name,
+                     *arguments ? " " : "", arguments);
+    }
 }
 
 static void return_pointer(pc_machine *pc, uint32_t pointer)
@@ -73,7 +86,7 @@ static bool process_call(pc_machine *pc)
     case 0x31: stay_resident(pc, cpu->R_AL, cpu->R_DX); break;
     case 0x34: return_pointer(pc, DATA_SEGMENT << 16 | IN_DOS_FLAG); break;
     case 0x35: return_pointer(pc, peek32(pc, cpu->R_AL * 4U)); break; /* get a vector */
-    case 0x4b: refuse_child(pc); break;
+    case 0x4b: run_child(pc); break;
     case 0x4c: terminate(pc, cpu->R_AL); break;
     case 0x4d: cpu->R_AX = 0; break; /* a child's exit code */
     case 0x50: dos->psp = cpu->R_BX; break;

@@ -23,6 +23,9 @@ typedef enum dos_error {
 enum { DOS_HANDLES = 40, DOS_SEARCHES = 16, DOS_LINE_SIZE = 255, DOS_TEXT_SIZE = 260 };
 enum { DOS_DRIVE_C = 2, DOS_FIRST_BLOCK = 0x0100, DOS_MEMORY_END = 0xa000 };
 
+/* What COMSPEC names. It is not on the drive. */
+#define DOS_SHELL "C:\\COMMAND.COM"
+
 /* The time stamp of every file: midnight on the day that the run starts. */
 enum { DOS_FILE_DATE = 15 << 9 | 1 << 5 | 1 };
 

@@ -64,7 +64,7 @@ static void write_environment(pc_machine *pc, const pc_config *config)
 
     /* A newline stands for a zero byte. The variables are followed by the word 1 and the path. */
     char text[ENVIRONMENT_SIZE * 16];
-    snprintf(text, sizeof text, "COMSPEC=C:\\COMMAND.COM\nPATH=C:\\\n%s%.64s%s\n\1\nC:\\%s",
+    snprintf(text, sizeof text, "COMSPEC=" DOS_SHELL "\nPATH=C:\\\n%s%.64s%s\n\1\nC:\\%s",
              config->blaster ? "BLASTER=" : "", config->blaster ? config->blaster : "",
              config->blaster ? "\n" : "", path.text);
     for (uint32_t i = 0; text[i]; i++)
