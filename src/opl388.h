@@ -140,7 +140,7 @@ opl388_result opl388_set_clock(opl388_card *card, uint64_t cycle, uint64_t clock
 
 #define OPL388_NEVER UINT64_MAX
 
-/* The first cycle after now at which a read shows a timer flag that is clear now, or OPL388_NEVER.
+/* The first cycle after now at which a timer flag rises, as a read would see it, or OPL388_NEVER.
  * It holds until the next write or change of clock, so a host can skip a guest's polling loop. */
 uint64_t opl388_next_flag(const opl388_card *card);
 

@@ -1,8 +1,72 @@
+/* How the YM3812 and YMF262 keep time and number their operators.
+ *
+ * A chip has one operator unit and works through its operators in turn, one in each slot. One sweep
+ * through them all gives one frame. Three channels at a time take six slots: their first operators,
+ * and then their second. */
 #ifndef CORE_OPL_MODEL_H
 #define CORE_OPL_MODEL_H
 
 #include "core/chip.h"
 
 typedef enum opl_model { OPL_YM3812, OPL_YMF262 } opl_model;
+
+/* The YM3812 is one bank, and the YMF262 two. */
+enum { OPL_BANK_CHANNELS = 9, OPL_BANK_OPERATORS = 18, OPL_CHANNELS = 18, OPL_OPERATORS = 36 };
+
+/* The operators that rhythm mode turns into drums. */
+enum { OPL_BASS_DRUM_1 = 12, OPL_HI_HAT, OPL_TOM, OPL_BASS_DRUM_2, OPL_SNARE, OPL_CYMBAL };
+
+#define OPL_NEVER UINT64_MAX
+
+static inline uint32_t opl_banks(opl_model model)
+{
+    return model == OPL_YMF262 ? 2 : 1;
+}
+
+/* This is also the number of slots in a sweep. */
+static inline uint32_t opl_operators(opl_model model)
+{
+    return OPL_BANK_OPERATORS * opl_banks(model);
+}
+
+static inline uint64_t opl_sweep_of(opl_model model, uint64_t slot)
+{
+    return slot / OPL_BANK_OPERATORS >> (model == OPL_YMF262);
+}
+
+/* A slot is 4 or 8 ticks: this is the shift from one to the other. */
+static inline uint32_t opl_slot_shift(opl_model model)
+{
+    return model == OPL_YMF262 ? 3 : 2;
+}
+
+/* A write takes a little while to get in. It lands just before this slot. */
+static inline uint64_t opl_landing_slot(opl_model model, uint64_t tick)
+{
+    return model == OPL_YMF262 ? (tick + 18) / 8 : tick / 4 + 2;
+}
+
+/* The register that an address write selects: the second bank is shut until NEW is set. */
+static inline uint16_t opl_select(chip_write write, bool opl3_mode)
+{
+    const bool second_bank = write.port >= 2 && (opl3_mode || write.value == 0x05);
+    return (uint16_t)(second_bank << 8 | write.value);
+}
+
+static inline uint32_t opl_channel_of(uint32_t op)
+{
+    return op / 6 * 3 + op % 3;
+}
+
+/* The channel's second operator is three above this. */
+static inline uint32_t opl_first_operator(uint32_t channel)
+{
+    return channel / 3 * 6 + channel % 3;
+}
+
+static inline bool opl_is_second(uint32_t op)
+{
+    return op % 6 >= 3;
+}
 
 #endif

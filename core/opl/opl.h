@@ -2,13 +2,7 @@
 #ifndef CORE_OPL_OPL_H
 #define CORE_OPL_OPL_H
 
-#include "core/opl/model.h"
-#include "core/serial.h"
-
-typedef struct opl_chip {
-    opl_model model;
-    uint64_t frame; /* the next one to render */
-} opl_chip;
+#include "core/opl/state.h"
 
 /* The instruction sets that the engine has kernels for. All give the same samples. */
 typedef enum opl_path { OPL_PORTABLE, OPL_AVX2, OPL_AVX512, OPL_NEON, OPL_PATHS } opl_path;
@@ -24,8 +18,8 @@ void opl_reset(opl_chip *chip, opl_model model);
 size_t opl_render(opl_chip *chip, opl_path path, const chip_job *job);
 
 /* Leaps over any number of frames at once. Meant for a chip that has had no write for
- * CHIP_SETTLED_FRAMES: then all is as if they had been rendered, but for the last two outputs that
- * each feedback loop remembers. */
+ * CHIP_SETTLED_FRAMES: then all is as if they had been rendered, but for the few past outputs that
+ * the chip remembers, as in its feedback loops. */
 void opl_leap(opl_chip *chip, uint64_t frames);
 
 /* A channel that the model has, or a drum. */

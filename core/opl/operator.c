@@ -1,0 +1,210 @@
+/* Runs an operator's phase and envelope, and lays them out as its stream. Between writes the phase
+ * is a ramp, and the attenuation a staircase whose steps come at frames known in advance. */
+#include "core/opl/engine.h"
+#include "core/opl/envelope.h"
+#include "core/tables.h"
+
+/* The tremolo climbs 105 steps and comes down again. */
+enum { TREMOLO_PEAK = 105, TREMOLO_STEP_FRAMES = 64, TREMOLO_FRAMES = 2 * TREMOLO_PEAK * 64 };
+
+/* A YM3812's envelope clock does not wrap cleanly: after this many frames it goes back to 4. */
+enum { YM3812_CLOCK_END = (1 << 19) + 2, YM3812_CLOCK_RESTART = 4 };
+
+static uint32_t least(uint32_t a, uint32_t b)
+{
+    return a < b ? a : b;
+}
+
+static const opl_channel *note_of(const opl_chip *chip, uint32_t op)
+{
+    return &chip->channels[opl_leader_of(chip, opl_channel_of(op))];
+}
+
+void opl_operator_retune(opl_chip *chip, uint32_t op)
+{
+    opl_operator *self = &chip->operators[op];
+    const opl_channel *note = note_of(chip, op);
+    const uint32_t vibrato = chip->frame / OPL_VIBRATO_FRAMES % 8;
+    uint32_t fnum = note->fnum;
+    if (self->registers[OPL_FLAVOUR] & OPL_VIB && vibrato % 4 != 0) {
+        const uint32_t depth = fnum >> (7 + vibrato % 2 + !(chip->rhythm & OPL_DEEP_VIBRATO));
+        fnum = vibrato < 4 ? fnum + depth : fnum - depth;
+    }
+    const uint32_t multiplier = chip_multiplier[self->registers[OPL_FLAVOUR] & OPL_MULT];
+    self->phase_step = (fnum << note->block >> 1) * multiplier >> 1 & OPL_PHASE_MASK;
+}
+
+static bool drum_key(const opl_chip *chip, uint32_t op)
+{
+    static const uint8_t bits[6] = {0x10, 0x01, 0x04, 0x10, 0x08, 0x02};
+    return chip->wiring.drum_keys && opl_drum_bit(op) && chip->rhythm & bits[op - OPL_BASS_DRUM_1];
+}
+
+static uint8_t scaled_rate(uint32_t rate, uint32_t key_scale)
+{
+    return (uint8_t)(rate ? 4 * least(rate + key_scale / 4, 15) + key_scale % 4 : 0);
+}
+
+static uint32_t key_scale_level(const opl_channel *note, uint32_t ksl)
+{
+    static const uint8_t quarters[4] = {0, 2, 1, 4};
+    const uint32_t height = chip_key_scale[note->fnum / 64] + 8U * note->block;
+    return height > 64 ? (height - 64) * quarters[ksl] : 0;
+}
+
+void opl_operator_refresh(opl_chip *chip, uint32_t op)
+{
+    opl_operator *self = &chip->operators[op];
+    const opl_channel *note = note_of(chip, op);
+    const uint32_t flavour = self->registers[OPL_FLAVOUR], level = self->registers[OPL_LEVEL];
+    const uint32_t attack_decay = self->registers[OPL_ATTACK_DECAY];
+    const uint32_t sustain_release = self->registers[OPL_SUSTAIN_RELEASE];
+
+    const uint32_t split = note->fnum >> (chip->mode & OPL_NTS ? 8 : 9) & 1;
+    const uint32_t key_scale = (2U * note->block + split) >> (flavour & OPL_KSR ? 0 : 2);
+    self->rates[OPL_ATTACK] = scaled_rate(attack_decay / 16, key_scale);
+    self->rates[OPL_DECAY] = scaled_rate(attack_decay % 16, key_scale);
+    self->rates[OPL_RELEASE] = scaled_rate(sustain_release % 16, key_scale);
+    self->rates[OPL_SUSTAIN] = flavour & OPL_HOLD ? 0 : self->rates[OPL_RELEASE];
+    self->sustain_level = (uint8_t)(sustain_release / 16 == 15 ? 31 : sustain_release / 16);
+    self->attenuation = (uint16_t)(4 * (level % 64) + key_scale_level(note, level / 64));
+    self->key = note->key || chip->wiring.csm_key || drum_key(chip, op);
+    opl_operator_retune(chip, op);
+
+    const bool stays_off = !self->key && self->stage == OPL_RELEASE && self->level == CHIP_SILENT;
+    self->due = stays_off ? OPL_NEVER : 0;
+}
+
+void opl_set_clocks(opl_block *block)
+{
+    const uint64_t frame = block->chip->frame;
+    uint32_t clock = frame % (1 << 19), to_wrap = OPL_NO_STEP;
+    if (block->chip->model == OPL_YM3812) {
+        if (frame >= YM3812_CLOCK_RESTART)
+            clock = YM3812_CLOCK_RESTART + (uint32_t)((frame - YM3812_CLOCK_RESTART) %
+                                                      (YM3812_CLOCK_END - YM3812_CLOCK_RESTART));
+        to_wrap = YM3812_CLOCK_END - clock;
+    }
+    block->envelope_clock = clock;
+    block->clock_wrap = frame + to_wrap;
+    block->tremolo_clock = (uint32_t)((frame + TREMOLO_FRAMES - 1) % TREMOLO_FRAMES);
+    block->frames = least(least(block->frames, to_wrap),
+                          OPL_VIBRATO_FRAMES - (uint32_t)(frame % OPL_VIBRATO_FRAMES));
+}
+
+/* The tremolo's attenuation in a frame. It holds at least until frame *until. */
+static uint32_t tremolo_at(const opl_block *block, uint32_t frame, uint32_t *until)
+{
+    const uint32_t clock = (block->tremolo_clock + frame) % TREMOLO_FRAMES;
+    const uint32_t step = clock / TREMOLO_STEP_FRAMES;
+    const bool rising = step <= TREMOLO_PEAK;
+    const uint32_t height = rising ? step : 2 * TREMOLO_PEAK - step;
+    const uint32_t steps_left =
+        rising ? least(4 - height % 4, TREMOLO_PEAK + 2 - step) : height % 4 + 1;
+    *until = frame + (step + steps_left) * TREMOLO_STEP_FRAMES - clock;
+    return height / (block->chip->rhythm & OPL_DEEP_TREMOLO ? 4 : 16);
+}
+
+static uint16_t offset_of(const opl_operator *self, uint32_t attenuation)
+{
+    if (opl_is_idle(self))
+        return OPL_IDLE_OFFSET;
+    return (uint16_t)(least(self->level + attenuation, OPL_QUIET_ATTENUATION) * OPL_OFFSET_SCALE);
+}
+
+static void fill(uint16_t *offsets, uint32_t count, uint16_t offset)
+{
+    for (const uint16_t *end = offsets + count; offsets < end; offsets += OPL_LANES)
+        for (uint32_t lane = 0; lane < OPL_LANES; lane++)
+            offsets[lane] = offset;
+}
+
+/* Runs the envelope through a span in which nothing else adds to or takes from the attenuation. */
+static void run_envelope(opl_block *block, uint32_t op, opl_span span, uint32_t attenuation)
+{
+    opl_operator *self = &block->chip->operators[op];
+    uint16_t *offsets = block->streams[op].offsets;
+    const uint64_t first = block->chip->frame;
+    bool idled = false;
+    for (uint32_t frame = span.from; frame < span.to;) {
+        const uint16_t offset = offset_of(self, attenuation);
+        idled |= offset == OPL_IDLE_OFFSET;
+        if (self->due >= first + span.to) {
+            fill(offsets + frame, span.to - frame, offset);
+            break;
+        }
+        /* The frame in which the level moves is still heard at the old level. */
+        const uint32_t moves = self->due > first + frame ? (uint32_t)(self->due - first) : frame;
+        fill(offsets + frame, moves + 1 - frame, offset);
+        opl_step_envelope(self, block->envelope_clock + moves);
+        frame = moves + 1;
+        const uint32_t wait = opl_frames_to_change(self, block->envelope_clock + frame);
+        const uint64_t due = first + frame + wait;
+        self->due = wait == OPL_NO_STEP       ? OPL_NEVER
+                    : due < block->clock_wrap ? due
+                                              : block->clock_wrap;
+    }
+    block->progress[op].idled |= idled;
+}
+
+static void run_phase(opl_block *block, uint32_t op, opl_span span)
+{
+    opl_operator *self = &block->chip->operators[op];
+    uint16_t *positions = block->streams[op].positions + span.from;
+    const uint32_t count = span.to - span.from;
+    const uint16_t wave = self->registers[OPL_WAVE];
+
+    /* A trigger restarts the phase, but its own frame still uses the old one. */
+    const uint32_t start = opl_is_triggered(self) ? 0 : self->phase;
+    block->kernels->ramp(positions, count, start, self->phase_step, wave);
+    positions[0] = opl_position(self->phase, wave);
+    self->phase = (start + count * self->phase_step) & OPL_PHASE_MASK;
+}
+
+static bool rests(opl_block *block, uint32_t op)
+{
+    opl_operator *self = &block->chip->operators[op];
+    const uint16_t offset = offset_of(self, self->attenuation);
+    if (offset < OPL_QUIET_OFFSET || self->due < block->chip->frame + block->frames)
+        return false;
+    opl_progress *progress = &block->progress[op];
+    progress->resting = true;
+    progress->idled = offset == OPL_IDLE_OFFSET;
+    progress->offset = offset;
+    progress->phase = self->phase;
+    progress->phase_step = self->phase_step;
+    progress->wave = self->registers[OPL_WAVE];
+    self->phase = (self->phase + block->frames * self->phase_step) & OPL_PHASE_MASK;
+    return true;
+}
+
+void opl_catch_up(opl_block *block, uint32_t op, uint32_t frame)
+{
+    opl_span span = {block->progress[op].frames, frame};
+    if (span.from >= span.to)
+        return;
+    block->progress[op].frames = (uint16_t)frame;
+    if (span.to - span.from == block->frames && rests(block, op))
+        return;
+
+    run_phase(block, op, span);
+    const opl_operator *self = &block->chip->operators[op];
+    while (span.from < frame) {
+        const uint32_t tremolo =
+            self->registers[OPL_FLAVOUR] & OPL_AM ? tremolo_at(block, span.from, &span.to) : 0;
+        span.to = least(span.to, frame);
+        run_envelope(block, op, span, self->attenuation + tremolo);
+        span.from = span.to;
+    }
+}
+
+void opl_wake(opl_block *block, uint32_t op)
+{
+    opl_progress *progress = &block->progress[op];
+    if (!progress->resting)
+        return;
+    progress->resting = false;
+    block->kernels->ramp(block->streams[op].positions, block->frames, progress->phase,
+                         progress->phase_step, progress->wave);
+    fill(block->streams[op].offsets, block->frames, progress->offset);
+}

@@ -1,0 +1,228 @@
+/* Stores a write. Whatever it changes is first run up to the frame in which it hears the change. */
+#include "core/opl/engine.h"
+
+/* A set of operators: bit k is operator k. */
+typedef uint64_t operator_set;
+
+enum { CHANNEL_OPERATORS = 1 | 1 << 3, DRUM_OPERATORS = 0x3f << OPL_BASS_DRUM_1 };
+
+static operator_set all_operators(const opl_chip *chip)
+{
+    return ((operator_set)1 << opl_operators(chip->model)) - 1;
+}
+
+static uint32_t lowest(operator_set set)
+{
+#ifdef __GNUC__
+    return (uint32_t)__builtin_ctzll(set);
+#else
+    uint32_t op = 0;
+    while (!(set >> op & 1))
+        op++;
+    return op;
+#endif
+}
+
+/* Runs operators through every turn that they have had so far. */
+static void catch_up(opl_block *block, operator_set set)
+{
+    const opl_model model = block->chip->model;
+    for (; set; set &= set - 1) {
+        const uint32_t op = lowest(set);
+        const uint64_t turns = opl_sweep_of(model, block->slot + opl_operators(model) - 1 - op);
+        opl_catch_up(block, op, (uint32_t)turns);
+    }
+}
+
+static void refresh(opl_chip *chip, operator_set set)
+{
+    for (; set; set &= set - 1)
+        opl_operator_refresh(chip, lowest(set));
+}
+
+uint32_t opl_operator_at(uint32_t address)
+{
+    const uint32_t group = address & 0xe0, offset = address & 0x1f;
+    if (group == 0x00 || group == 0xa0 || group == 0xc0 || offset >= 0x18 || offset % 8 >= 6)
+        return OPL_OPERATORS;
+    return (address >> 8) * OPL_BANK_OPERATORS + offset / 8 * 6 + offset % 8;
+}
+
+/* Neither chip decodes the spare addresses fully, so some of them are aliases. */
+static uint32_t channel_at(opl_model model, uint32_t address)
+{
+    enum { NONE = OPL_CHANNELS };
+    static const uint8_t channels[2][16] = {
+        [OPL_YM3812] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 0, 1, 2, NONE, NONE, 0, 1},
+        [OPL_YMF262] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 7, 8, NONE, NONE, NONE, NONE, NONE},
+    };
+    return (address >> 8) * OPL_BANK_CHANNELS + channels[model][address % 16];
+}
+
+static void store_operator(opl_block *block, uint32_t address, uint8_t value)
+{
+    opl_chip *chip = block->chip;
+    const uint32_t op = opl_operator_at(address);
+    const uint32_t index = (address & 0xe0) == 0xe0 ? OPL_WAVE : (address & 0xe0) / 0x20 - 1;
+    if (op == OPL_OPERATORS)
+        return;
+    if (index == OPL_WAVE) {
+        if (chip->model == OPL_YM3812 && !chip->waves_enabled)
+            return;
+        value &= chip->opl3_mode ? 7 : 3;
+    }
+    if (value == chip->operators[op].registers[index])
+        return;
+    catch_up(block, (operator_set)1 << op);
+    chip->operators[op].registers[index] = value;
+    block->progress[op].wave_changed |= index == OPL_WAVE;
+    opl_operator_refresh(chip, op);
+}
+
+static void store_note(opl_block *block, uint32_t address, uint8_t value)
+{
+    opl_chip *chip = block->chip;
+    const uint32_t index = channel_at(chip->model, address);
+    if (index >= OPL_CHANNELS)
+        return;
+    operator_set set = (operator_set)CHANNEL_OPERATORS << opl_first_operator(index);
+    if (opl_is_joined(chip, index))
+        set |= set << 6;
+
+    catch_up(block, set);
+    opl_channel *channel = &chip->channels[index];
+    if ((address & 0xf0) == 0xa0) {
+        channel->fnum = (uint16_t)((channel->fnum & 0x300) | value);
+    } else {
+        channel->fnum = (uint16_t)((value & 3) << 8 | (channel->fnum & 0xff));
+        channel->block = value >> 2 & 7;
+        channel->key = value & 0x20;
+    }
+    refresh(chip, set);
+}
+
+static void store_connection(opl_block *block, uint32_t address, uint8_t value)
+{
+    opl_chip *chip = block->chip;
+    /* On a YMF262, CC-CE of either bank reach only the feedback half of channels 3-5. */
+    const uint32_t digit = address % 16;
+    const bool half = chip->model == OPL_YMF262 && digit >= 0xc && digit <= 0xe;
+    const uint32_t index = half ? digit - 9 : channel_at(chip->model, address);
+    if (index >= OPL_CHANNELS)
+        return;
+
+    opl_connection *stored = &chip->channels[index].connection;
+    const opl_connection written = {
+        .outputs = half              ? stored->outputs
+                   : chip->opl3_mode ? value >> 4 & 3
+                                     : 3,
+        .feedback = value >> 1 & 7,
+        .add = half ? stored->add : value & 1,
+        .add_copy = value & 1,
+    };
+    if (written.outputs != stored->outputs || written.feedback != stored->feedback ||
+        written.add != stored->add || written.add_copy != stored->add_copy) {
+        opl_rewire(block);
+        *stored = written;
+    }
+}
+
+static void store_voice(opl_block *block, uint32_t address, uint8_t value)
+{
+    const uint32_t row = address & 0xf0;
+    if (row == 0xa0 || row == 0xb0)
+        store_note(block, address, value);
+    else if (row == 0xc0)
+        store_connection(block, address, value);
+    else
+        store_operator(block, address, value);
+}
+
+static void store_mode(opl_block *block, uint8_t value)
+{
+    opl_chip *chip = block->chip;
+    value &= chip->model == OPL_YM3812 ? OPL_CSM | OPL_NTS : OPL_NTS;
+    const operator_set set = (value ^ chip->mode) & OPL_NTS ? all_operators(chip) : 0;
+    if ((value ^ chip->mode) & OPL_CSM)
+        opl_rewire(block);
+    catch_up(block, set);
+    chip->mode = value;
+    refresh(chip, set);
+}
+
+static void store_rhythm(opl_block *block, uint8_t value)
+{
+    opl_chip *chip = block->chip;
+    const uint32_t changed = value ^ chip->rhythm;
+    const operator_set set = changed & (OPL_DEEP_TREMOLO | OPL_DEEP_VIBRATO) ? all_operators(chip)
+                             : changed                                       ? DRUM_OPERATORS
+                                                                             : 0;
+    if (changed & OPL_RHYTHM)
+        opl_rewire(block);
+    catch_up(block, set);
+    chip->rhythm = value;
+    refresh(chip, set);
+}
+
+static void store_joins(opl_block *block, uint32_t slot, uint8_t value)
+{
+    opl_chip *chip = block->chip;
+    if (value == chip->joins)
+        return;
+    opl_rewire(block);
+    chip->joins = value;
+    /* Routing sees the joins at once, but the notes that they lend are fetched. */
+    opl_wire_until(block, slot + 1);
+    catch_up(block, all_operators(chip));
+    refresh(chip, all_operators(chip));
+}
+
+static void store_global(opl_block *block, uint32_t slot, uint8_t value)
+{
+    opl_chip *chip = block->chip;
+    switch (chip->address) {
+    case 0x001:
+        chip->waves_enabled = value & 0x20;
+        break;
+    case 0x002:
+    case 0x004:
+        if (chip->model == OPL_YM3812)
+            opl_timers_land(&chip->timers, chip->frame * OPL_BANK_OPERATORS + block->slot,
+                            chip->address, value);
+        break;
+    case 0x008:
+        store_mode(block, value);
+        break;
+    case 0x0bd:
+        store_rhythm(block, value);
+        break;
+    case 0x104:
+        store_joins(block, slot, value & 0x3f);
+        break;
+    case 0x105:
+        chip->opl3_mode = value & 1;
+        break;
+    default:
+        break;
+    }
+}
+
+void opl_store(opl_block *block, uint32_t slot, uint8_t value)
+{
+    opl_chip *chip = block->chip;
+    opl_wire_until(block, slot);
+    store_global(block, slot, value);
+
+    /* An operator fetches its own and its channel's registers a slot ahead, so it sees them later.
+     */
+    opl_wire_until(block, slot + 1);
+    if (chip->model == OPL_YM3812) {
+        store_voice(block, chip->address, value);
+        return;
+    }
+    /* A YMF262's voice registers have latches of their own, which addresses below 20 do not reach.
+     * A write there therefore also repeats what those latches hold. */
+    if ((chip->address & 0xff) >= 0x20)
+        chip->repeated_value = value;
+    store_voice(block, chip->repeated_address, chip->repeated_value);
+}

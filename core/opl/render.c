@@ -1,0 +1,86 @@
+/* Cuts a job into blocks, and finds the slot at which each write acts. */
+#include "core/opl/engine.h"
+
+enum { NO_HOME = OPL_OPERATORS };
+
+/* A YM3812's operator and channel registers circulate past one write point. Each can be written
+ * only in one slot of the sweep, its home. */
+static uint32_t home_slot(uint32_t address)
+{
+    if (address < 0xa0 || address > 0xcf)
+        return opl_operator_at(address);
+    const uint32_t digit = address % 16;
+    return digit < 12 ? digit : digit >= 14 ? digit - 14 : NO_HOME;
+}
+
+static uint64_t acting_slot(const opl_chip *chip, chip_write write)
+{
+    uint64_t slot = opl_landing_slot(chip->model, write.tick);
+    if (chip->model == OPL_YMF262 || write.port % 2 == 0)
+        return slot;
+    const uint32_t home = home_slot(chip->address);
+    if (home == NO_HOME)
+        return slot;
+    slot += chip->address_is_fresh; /* a new address takes a slot to decode */
+    return slot + (home + OPL_BANK_OPERATORS - slot % OPL_BANK_OPERATORS) % OPL_BANK_OPERATORS;
+}
+
+static void select_register(opl_chip *chip, chip_write write)
+{
+    chip->address = chip->model == OPL_YMF262 ? opl_select(write, chip->opl3_mode) : write.value;
+    if (write.value >= 0x20)
+        chip->repeated_address = chip->address;
+}
+
+/* Returns the number of writes that act within the block. */
+static size_t render_block(opl_block *block, const chip_write *writes, size_t write_count)
+{
+    opl_chip *chip = block->chip;
+    const uint32_t operators = opl_operators(chip->model);
+    const uint64_t start = chip->frame * operators;
+    const uint32_t slots = block->frames * operators;
+
+    block->done = block->slot = 0;
+    for (uint32_t op = 0; op < operators; op++) {
+        block->progress[op] = (opl_progress){0};
+        if (chip->frame % OPL_VIBRATO_FRAMES == 0)
+            opl_operator_retune(chip, op);
+    }
+
+    size_t taken = 0;
+    for (; taken < write_count; taken++) {
+        const chip_write write = writes[taken];
+        const uint64_t slot = acting_slot(chip, write);
+        if (slot >= start + slots)
+            break;
+        if (write.port % 2 == 0)
+            select_register(chip, write);
+        else
+            opl_store(block, slot > start ? (uint32_t)(slot - start) : 0, write.value);
+        chip->address_is_fresh = write.port % 2 == 0;
+    }
+
+    opl_wire_until(block, slots);
+    opl_synthesize(block, block->frames);
+    chip->frame += block->frames;
+    return taken;
+}
+
+size_t opl_render(opl_chip *chip, opl_path path, const chip_job *job)
+{
+    opl_block block; /* large, so it is not cleared: every part is written before it is used */
+    block.chip = chip;
+    block.kernels = opl_kernels_for(path);
+    block.gains = job->gains;
+
+    size_t taken = 0;
+    for (size_t done = 0; done < job->frames; done += block.frames) {
+        const size_t left = job->frames - done;
+        block.frames = left < OPL_BLOCK_FRAMES ? (uint32_t)left : OPL_BLOCK_FRAMES;
+        block.samples = job->samples + done * opl_banks(chip->model);
+        opl_set_clocks(&block);
+        const size_t waiting = job->write_count - taken;
+        taken += render_block(&block, waiting ? job->writes + taken : NULL, waiting);
+    }
+    return taken;
+}

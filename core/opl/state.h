@@ -1,0 +1,133 @@
+/* Everything that a YM3812 or YMF262 remembers between jobs, and its register map.
+ *
+ *   001      --W-----  W: WAVES, on a YM3812     20+op  AVHKMMMM  AM, VIB, HOLD, KSR, MULT
+ *   002 003            timer presets             40+op  KKTTTTTT  KSL, TL
+ *   004      CMM---SS  clear, masks, starts      60+op  AAAADDDD  attack and decay rates
+ *   008      CN------  CSM (YM3812), NTS         80+op  SSSSRRRR  sustain level, release rate
+ *   0BD      TVRBSTCH  deep tremolo, deep        E0+op  -----WWW  wave
+ *                      vibrato, RHYTHM, drums    A0+ch  FFFFFFFF  FNUM, low bits
+ *   104      --JJJJJJ  four-operator joins       B0+ch  --KBBBFF  KEY, BLOCK, FNUM high bits
+ *   105      -------N  NEW: OPL3 mode            C0+ch  --RLFFFA  outputs, feedback, ADD */
+#ifndef CORE_OPL_STATE_H
+#define CORE_OPL_STATE_H
+
+#include "core/opl/timers.h"
+
+enum opl_operator_register {
+    OPL_FLAVOUR,
+    OPL_LEVEL,
+    OPL_ATTACK_DECAY,
+    OPL_SUSTAIN_RELEASE,
+    OPL_WAVE,
+    OPL_OPERATOR_REGISTERS
+};
+
+enum { OPL_AM = 0x80, OPL_VIB = 0x40, OPL_HOLD = 0x20, OPL_KSR = 0x10, OPL_MULT = 0x0f };
+enum { OPL_CSM = 0x80, OPL_NTS = 0x40 };
+enum { OPL_DEEP_TREMOLO = 0x80, OPL_DEEP_VIBRATO = 0x40, OPL_RHYTHM = 0x20 };
+
+typedef enum opl_stage { OPL_ATTACK, OPL_DECAY, OPL_SUSTAIN, OPL_RELEASE, OPL_STAGES } opl_stage;
+
+enum { OPL_PHASE_MASK = (1 << 19) - 1 };
+
+typedef struct opl_operator {
+    uint8_t registers[OPL_OPERATOR_REGISTERS];
+    uint8_t stage;  /* an opl_stage */
+    uint16_t level; /* of the envelope: 0 is loud, and CHIP_SILENT is off */
+    uint32_t phase; /* one cycle is 2^19 */
+    int16_t output; /* in the last sweep; kept only while something hears it */
+
+    /* Worked out from the registers by opl_operator_refresh(). */
+    bool key;
+    uint8_t rates[OPL_STAGES]; /* in quarters, key scaling included; 0 never moves */
+    uint8_t sustain_level;     /* in sixteens */
+    uint16_t attenuation;      /* from TL and KSL */
+    uint32_t phase_step;
+    uint64_t due; /* the envelope cannot change before this frame */
+} opl_operator;
+
+/* Register C0. The die stores ADD twice, and the copy travels with the feedback. */
+typedef struct opl_connection {
+    uint8_t outputs; /* bit 0 is left, and bit 1 right */
+    uint8_t feedback;
+    bool add, add_copy;
+} opl_connection;
+
+typedef struct opl_channel {
+    uint16_t fnum;
+    uint8_t block;
+    bool key;
+    opl_connection connection;
+} opl_channel;
+
+/* What modulates an operator: nothing, its own output (1-7, the value of FB), or the operator three
+ * slots before. */
+enum { OPL_NO_INPUT = 0, OPL_FROM_PREVIOUS = 8 };
+
+/* How the operators are connected. See wiring.c. */
+typedef struct opl_wiring {
+    /* In the pipeline. */
+    opl_connection fetched[OPL_OPERATORS];
+    bool split[OPL_OPERATORS];
+    uint8_t next_input[OPL_OPERATORS];
+    uint8_t routed_weight[2][OPL_OPERATORS];
+    bool rhythm_before; /* RHYTHM in the slot before */
+
+    /* For the sweep in hand. */
+    uint8_t input[OPL_OPERATORS];
+    uint8_t weight[2][OPL_OPERATORS]; /* times that each operator is added, left and right */
+    uint8_t unremembered;             /* first-bank drums whose output skips the feedback queue */
+    uint8_t metallic;                 /* drums that take the metallic phase */
+    bool cymbal_race;                 /* operator 0's phase is saved as the cymbal's */
+    bool drum_keys, csm_key;
+
+    uint64_t steady_from; /* the wiring of this sweep also holds for those after it */
+} opl_wiring;
+
+/* The bit of a drum operator in `unremembered` and `metallic`. */
+static inline uint8_t opl_drum_bit(uint32_t op)
+{
+    return (uint8_t)(op >= OPL_BASS_DRUM_1 && op <= OPL_CYMBAL ? 1U << (op - OPL_BASS_DRUM_1) : 0);
+}
+
+typedef struct opl_chip {
+    opl_model model;
+    uint64_t frame; /* the next one to render */
+
+    opl_operator operators[OPL_OPERATORS];
+    opl_channel channels[OPL_CHANNELS];
+    uint8_t mode;   /* register 008 */
+    uint8_t rhythm; /* register 0BD */
+    uint8_t joins;  /* register 104 */
+    bool opl3_mode, waves_enabled;
+    opl_timers timers; /* these serve CSM; the card keeps its own for the status */
+
+    uint16_t address;
+    bool address_is_fresh;     /* no data has followed it yet */
+    uint16_t repeated_address; /* the YMF262 repeats this write after any write below 20 */
+    uint8_t repeated_value;
+
+    opl_wiring wiring;
+    /* The last four outputs of first operators, the newest in the low 16 bits. Channels c and c + 9
+     * share one queue. */
+    uint64_t feedback_queues[OPL_BANK_CHANNELS];
+    uint16_t cymbal_phase;
+
+    /* Noise depends on the frame alone. This is where it was last needed, if not 0. */
+    uint64_t noise, noise_frame;
+} opl_chip;
+
+/* Whether a channel is the lower half of a four-operator voice; the upper is three above. */
+static inline bool opl_is_joined(const opl_chip *chip, uint32_t channel)
+{
+    const uint32_t in_bank = channel % OPL_BANK_CHANNELS;
+    return in_bank < 3 && (chip->joins >> (channel / OPL_BANK_CHANNELS * 3 + in_bank) & 1);
+}
+
+/* The channel whose pitch and key this one's operators follow. */
+static inline uint32_t opl_leader_of(const opl_chip *chip, uint32_t channel)
+{
+    return channel >= 3 && opl_is_joined(chip, channel - 3) ? channel - 3 : channel;
+}
+
+#endif

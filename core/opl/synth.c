@@ -1,0 +1,41 @@
+/* Turns streams into outputs, for a span of frames in which the wiring does not change. */
+#include "core/opl/engine.h"
+
+static void run_operator(opl_block *block, uint32_t op, opl_span span)
+{
+    opl_progress *progress = &block->progress[op];
+    const int16_t *inputs = block->chip->wiring.input[op] == OPL_FROM_PREVIOUS
+                                ? block->progress[op - 3].outputs
+                                : opl_zeros;
+    if (progress->resting) {
+        opl_run_quiet(block, op, inputs, span);
+        return;
+    }
+    const opl_stream *stream = &block->streams[op];
+    const opl_operate operate =
+        progress->wave_changed ? opl_operate_by_table : block->kernels->operate;
+    int16_t *outputs = opl_own_outputs(block, op);
+    operate(outputs + span.from, span.to - span.from, stream->positions + span.from,
+            inputs + span.from, stream->offsets + span.from);
+    progress->outputs = outputs;
+}
+
+void opl_synthesize(opl_block *block, uint32_t frame)
+{
+    const opl_span span = {block->done, frame};
+    if (span.from >= span.to)
+        return;
+    const opl_chip *chip = block->chip;
+    const uint32_t operators = opl_operators(chip->model);
+
+    for (uint32_t op = 0; op < operators; op++)
+        opl_catch_up(block, op, frame);
+    opl_strike_metal(block, span);
+    opl_run_feedback(block, span);
+    for (uint32_t op = 0; op < operators; op++)
+        if (!opl_feedback_of(chip, op))
+            run_operator(block, op, span);
+    opl_fill_queues(block, span);
+    opl_mix(block, span);
+    block->done = frame;
+}
