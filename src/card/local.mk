@@ -1,0 +1,33 @@
+# The library and its chips, but for the resampler. Link it with one of the two that follow.
+noinst_LTLIBRARIES += src/card/libcard.la
+src_card_libcard_la_SOURCES = \
+    src/card/about.c src/card/card.c src/card/card.h src/card/controls.c \
+    src/card/converter.c src/card/converter.h src/card/crc.c src/card/crc.h \
+    src/card/filter.c src/card/filter.h src/card/fm.c src/card/fm.h \
+    src/card/glide.c src/card/glide.h src/card/mixer.c src/card/mixer.h \
+    src/card/models.c src/card/models.h src/card/mutes.c src/card/mutes.h \
+    src/card/options.c src/card/options.h src/card/ports.c src/card/queue.c src/card/queue.h \
+    src/card/render.c src/card/render.h src/card/resampler.h \
+    src/card/settings.c src/card/settings.h src/card/shaper.c src/card/shaper.h \
+    src/card/snapshot.c src/card/sound.c src/card/sound.h src/card/text.c src/card/text.h \
+    src/card/timebase.c src/card/timebase.h src/card/views.c src/card/wide.c src/card/wide.h
+src_card_libcard_la_LIBADD = core/libcore.la core/opll/libopll.la $(LIBM)
+
+noinst_LTLIBRARIES += src/card/libresampler.la src/card/libnoresampler.la
+src_card_libnoresampler_la_SOURCES = src/card/resampler_none.c
+src_card_libresampler_la_CFLAGS = $(AM_CFLAGS) $(SPEEXDSP_CFLAGS)
+if HAVE_RESAMPLER
+src_card_libresampler_la_SOURCES = src/card/resampler_speex.c
+src_card_libresampler_la_LIBADD = $(SPEEXDSP_LIBS)
+else
+src_card_libresampler_la_SOURCES = src/card/resampler_none.c
+endif
+
+lib_LTLIBRARIES += libopl388.la
+libopl388_la_SOURCES =
+libopl388_la_LIBADD = src/card/libcard.la src/card/libresampler.la
+libopl388_la_LDFLAGS = -version-info 1:0:0 -no-undefined -export-symbols-regex '^opl388_'
+
+include_HEADERS += src/opl388.h
+pkgconfigdir = $(libdir)/pkgconfig
+pkgconfig_DATA = src/opl388.pc

@@ -1,0 +1,157 @@
+/* The host's side of the card: its clock, options and mutes, and what each of them does. */
+#include <math.h>
+
+#include "src/card/glide.h"
+#include "src/card/render.h"
+#include "src/card/sound.h"
+#include "src/card/wide.h"
+
+static double frames_in(const opl388_card *card, option_id milliseconds)
+{
+    return card->options[milliseconds] * card_frame_hz(card) / 1000;
+}
+
+static uint32_t mixer_setting(const opl388_card *card)
+{
+    const mixer_type type = card->options[OPTION_MIXER] != 0 ? card->model->mixer : MIXER_NONE;
+    return mixer_attenuation_db(&card->state.mixer, type, SIDE_LEFT) |
+           (uint32_t)mixer_attenuation_db(&card->state.mixer, type, SIDE_RIGHT) << 8;
+}
+
+/* Makes a setting hold for all the sound that is not yet rendered, with no glide. */
+static void force_setting(opl388_card *card, card_setting setting, uint32_t value)
+{
+    card_state *state = &card->state;
+    settings_force(&state->settings, card->change_slots, setting, value);
+    shaper_aim(&state->shaper, state->settings.heard, true);
+    mutes_step(&state->mutes, state->settings.heard[SETTING_MUTES], GLIDE_AT_ONCE);
+}
+
+static void change_setting(opl388_card *card, card_setting setting, uint32_t value, bool at_once)
+{
+    card_state *state = &card->state;
+    if (value == state->settings.latest[setting])
+        return;
+    const uint64_t frame = sound_tick(card, state) / card->model->chip->frame_ticks;
+    /* Nothing can click in the first frame, or on a card whose sound is not shaped. */
+    if (at_once || frame == 0 || card->config.exact) {
+        force_setting(card, setting, value);
+        return;
+    }
+    if (settings_are_full(&state->settings)) {
+        const uint64_t oldest = settings_next_frame(&state->settings, card->change_slots);
+        render_lose_until(card, greater(oldest, state->frame) + 1);
+    }
+    settings_post(&state->settings, card->change_slots,
+                  (setting_change){.frame = frame, .setting = (uint8_t)setting, .value = value});
+}
+
+static void apply_to_sound(opl388_card *card, bool at_once)
+{
+    const double *options = card->options;
+    const double smoothness = options[OPTION_SMOOTHNESS];
+    const uint32_t values[SETTINGS] = {
+        [SETTING_MIXER] = mixer_setting(card),
+        [SETTING_GAIN] = gain_from_db(options[OPTION_GAIN]),
+        [SETTING_GLIDE_RATE] = glide_rate(frames_in(card, OPTION_GLIDE_TIME), smoothness),
+        [SETTING_MUTES] = card->muted,
+        [SETTING_FILTER] = options[OPTION_FILTER] != 0,
+        [SETTING_DC_REMOVER] = options[OPTION_DC_REMOVER] != 0,
+        [SETTING_GATE] = options[OPTION_GATE] != 0,
+        [SETTING_FADE] = options[OPTION_FADE] != 0,
+        [SETTING_FADE_WAIT] = (uint32_t)lround(frames_in(card, OPTION_FADE_WAIT)),
+        [SETTING_FADE_RATE] = glide_rate(frames_in(card, OPTION_FADE_TIME), smoothness),
+    };
+    for (card_setting setting = 0; setting < SETTINGS; setting++) {
+        /* An exact card never reaches a change, so it must not keep any from a snapshot. */
+        if (card->config.exact)
+            force_setting(card, setting, values[setting]);
+        else
+            change_setting(card, setting, values[setting], at_once);
+    }
+}
+
+static uint64_t cycles_in(const opl388_card *card, option_id microseconds)
+{
+    const uint64_t picoseconds = (uint64_t)llround(card->options[microseconds] * 1e6);
+    return wide_scale_up(card->state.time.clock_hz, picoseconds, UINT64_C(1000000000000));
+}
+
+static void apply_clock(opl388_card *card)
+{
+    card->read_cycles = cycles_in(card, OPTION_READ_COST);
+    card->write_cycles = cycles_in(card, OPTION_WRITE_COST);
+    for (uint32_t i = 0; i < MAX_CHIPS; i++)
+        card->state.sockets[i].status_until = 0;
+}
+
+/* A chip looks at each key bit once a frame, so it sees every write that stands that long. */
+static void apply_pacing(opl388_card *card)
+{
+    const fm_type *type = card->model->chip;
+    card->waits = type->waits;
+    if (card->options[OPTION_NOTE_PACING] != 0)
+        card->waits.after_data.data =
+            (uint32_t)greater(type->waits.after_data.data, type->frame_ticks);
+}
+
+static opl_path path_for(double simd)
+{
+    return simd == SIMD_AUTO ? opl_path_best() : (opl_path)((uint32_t)simd - 1);
+}
+
+void controls_apply(opl388_card *card, bool at_once)
+{
+    const uint8_t mixer_flags = OPL388_PORT_MIXER | PORT_MIXER_DATA;
+    card->decoded_flags = card->options[OPTION_MIXER] != 0 ? UINT8_MAX : (uint8_t)~mixer_flags;
+    card->path = path_for(card->options[OPTION_SIMD]);
+    apply_clock(card);
+    apply_pacing(card);
+    apply_to_sound(card, at_once);
+}
+
+void controls_apply_mixer(opl388_card *card)
+{
+    change_setting(card, SETTING_MIXER, mixer_setting(card), false);
+}
+
+opl388_result opl388_set_clock(opl388_card *card, uint64_t cycle, uint64_t clock_hz)
+{
+    if (clock_hz == 0)
+        return OPL388_BAD_CLOCK;
+    timebase_advance(&card->state.time, cycle);
+    timebase_set_clock(&card->state.time, clock_hz);
+    apply_clock(card);
+    return OPL388_OK;
+}
+
+opl388_result opl388_set(opl388_card *card, const char *name, double value)
+{
+    const option_id id = option_named(name);
+    if (id == OPTIONS)
+        return OPL388_UNKNOWN_OPTION;
+    if (!option_allows(id, value))
+        return OPL388_BAD_VALUE;
+    if (id == OPTION_SIMD && !opl_path_available(path_for(value)))
+        return OPL388_UNSUPPORTED;
+    /* The writes that were due by now keep the pacing that they had. */
+    sound_release(card, sound_tick(card, &card->state));
+    card->options[id] = value;
+    controls_apply(card, false);
+    return OPL388_OK;
+}
+
+opl388_result opl388_get(const opl388_card *card, const char *name, double *value)
+{
+    const option_id id = option_named(name);
+    if (id == OPTIONS)
+        return OPL388_UNKNOWN_OPTION;
+    *value = card->options[id];
+    return OPL388_OK;
+}
+
+void opl388_mute(opl388_card *card, uint32_t voices)
+{
+    card->muted = voices & ((1U << OPL388_VOICES) - 1);
+    change_setting(card, SETTING_MUTES, card->muted, false);
+}

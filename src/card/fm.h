@@ -1,0 +1,35 @@
+/* Any of the three FM chips, behind one interface. */
+#ifndef SRC_CARD_FM_H
+#define SRC_CARD_FM_H
+
+#include "core/opl/opl.h"
+#include "core/opll/opll.h"
+#include "src/card/queue.h"
+
+typedef struct fm_type {
+    bool is_opl;         /* it has timers and a status byte; otherwise it is a YM2413 */
+    opl_model opl_model; /* if is_opl */
+    uint32_t standard_hz;
+    uint32_t frame_ticks;
+    uint32_t channels, outputs;
+    uint8_t idle_status; /* what the card's bus adds to the chip's flags */
+    write_waits waits;
+} fm_type;
+
+extern const fm_type fm_ymf262, fm_ym3812, fm_ym2413;
+
+typedef union fm_chip {
+    opl_chip opl;
+    opll_chip opll;
+} fm_chip;
+
+/* These are explained in core/opl/opl.h. */
+void fm_reset(fm_chip *chip, const fm_type *type);
+size_t fm_render(fm_chip *chip, const fm_type *type, opl_path path, const chip_job *job);
+void fm_leap(fm_chip *chip, const fm_type *type, uint64_t frames);
+chip_voice fm_voice(const fm_chip *chip, const fm_type *type, uint32_t index);
+
+/* Saves or loads a chip, which must be about to render `frame`. */
+void fm_serial(fm_chip *chip, const fm_type *type, uint64_t frame, serial *stream);
+
+#endif

@@ -1,0 +1,100 @@
+/* Handing frames to the host, at the chips' own rate or through the converter. */
+#include "src/card/render.h"
+
+#include "src/card/sound.h"
+#include "src/card/wide.h"
+
+static bool is_converted(const opl388_card *card)
+{
+    return card->config.rate_hz != 0;
+}
+
+/* The host's frames since power-on that it has had or lost. */
+static uint64_t frames_done(const opl388_card *card)
+{
+    return is_converted(card) ? card->converter.output_frame : card->state.frame;
+}
+
+/* The host's frames since power-on that are complete now. */
+static uint64_t frames_complete(const opl388_card *card)
+{
+    const uint64_t tick = timebase_tick(&card->state.time);
+    return is_converted(card) ? wide_scale_down(tick, card->config.rate_hz, card->config.chip_hz)
+                              : tick / card->model->chip->frame_ticks;
+}
+
+void render_lose_until(opl388_card *card, uint64_t frame)
+{
+    sound_drop_until(card, frame);
+    if (is_converted(card))
+        converter_restart(&card->converter, converter_first_output(&card->converter, frame));
+}
+
+static void render_converted(opl388_card *card, int16_t *samples, uint64_t frames)
+{
+    rate_converter *converter = &card->converter;
+    int16_t input[BLOCK_FRAMES * SIDES], unheard[BLOCK_FRAMES * SIDES];
+    while (frames > 0) {
+        const size_t count = (size_t)lesser(frames, converter->most_outputs);
+        const uint64_t input_end = converter_input_end(converter, converter->output_frame + count);
+        const size_t input_count = (size_t)(input_end - card->state.frame);
+        sound_render(card, input, input_count);
+        converter_run(converter, input, input_count, samples ? samples : unheard, count);
+        if (samples)
+            samples += count * SIDES;
+        frames -= count;
+    }
+}
+
+/* A short skip goes through the resampler, so that it changes no later sample. A long one cannot
+ * afford to, and starts it afresh near the end. */
+static void skip_converted(opl388_card *card, uint64_t frames)
+{
+    rate_converter *converter = &card->converter;
+    const uint64_t end = converter->output_frame + frames;
+    if (converter_input_end(converter, end) - card->state.frame > CHIP_SETTLED_FRAMES) {
+        const uint64_t restart = end - BLOCK_FRAMES;
+        sound_drop_until(card, converter_input_end(converter, restart));
+        converter_restart(converter, restart);
+    }
+    render_converted(card, NULL, end - converter->output_frame);
+}
+
+size_t opl388_render(opl388_card *card, uint64_t cycle, int16_t *samples, size_t room)
+{
+    timebase_advance(&card->state.time, cycle);
+    const uint64_t complete = frames_complete(card), done = frames_done(card);
+    if (complete <= done)
+        return 0;
+    const size_t frames = (size_t)lesser(complete - done, room);
+    if (is_converted(card) && samples)
+        render_converted(card, samples, frames);
+    else if (is_converted(card))
+        skip_converted(card, frames);
+    else if (samples)
+        sound_render(card, samples, frames);
+    else
+        sound_drop_until(card, done + frames);
+    return frames;
+}
+
+uint64_t opl388_cycle_for(const opl388_card *card, size_t frames)
+{
+    if (frames == 0)
+        return card->state.time.now;
+    const uint64_t end = saturating_sum(frames_done(card), frames);
+    const uint64_t tick = is_converted(card)
+                              ? wide_scale_up(end, card->config.chip_hz, card->config.rate_hz)
+                              : wide_scale_up(end, card->model->chip->frame_ticks, 1);
+    return timebase_cycle_of(&card->state.time, tick);
+}
+
+double opl388_rate(const opl388_card *card)
+{
+    return is_converted(card) ? card->config.rate_hz : card_frame_hz(card);
+}
+
+uint32_t opl388_channels(const opl388_card *card)
+{
+    return card->config.exact ? card->model->chip_count * card->model->chip->outputs : SIDES;
+}
