@@ -1,6 +1,7 @@
 if HAVE_CMOCKA
 opll_tests = \
-    tests/opll/vectors tests/opll/engine tests/opll/ym2413_envelopes tests/opll/ym2413_modulation
+    tests/opll/vectors tests/opll/engine tests/opll/ym2413_envelopes tests/opll/ym2413_modulation \
+    tests/opll/ymf262_published
 check_PROGRAMS += $(opll_tests)
 TESTS += $(opll_tests)
 opll_test_libs = \
@@ -14,4 +15,5 @@ tests_opll_ym2413_envelopes_SOURCES = tests/opll/ym2413_envelopes.c tests/opll/r
 tests_opll_ym2413_envelopes_LDADD = $(opll_test_libs)
 tests_opll_ym2413_modulation_SOURCES = tests/opll/ym2413_modulation.c tests/opll/rig.h
 tests_opll_ym2413_modulation_LDADD = $(opll_test_libs)
+tests_opll_ymf262_published_LDADD = $(opll_test_libs)
 endif
