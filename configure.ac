@@ -48,6 +48,6 @@ OPL388_PART([bench], [BENCH], [the benchmark],
      OPL388_NEED_PACKAGE([ADPLUG], [adplug])])
 AM_CONDITIONAL([HAVE_MEDIA], [test "$have_command" = yes || test "$have_libretro" = yes])
 
-AC_CONFIG_FILES([Makefile src/opl388.pc])
+AC_CONFIG_FILES([Makefile src/opl388.pc src/nuked/opl388-nuked.pc])
 AC_OUTPUT
 AC_MSG_NOTICE([opl388 $VERSION will be built with the library, and:$opl388_summary])
