@@ -48,5 +48,6 @@ include tests/dropin/local.mk
 include tests/libretro/local.mk
 include tests/pc/local.mk
 include tests/nuked/local.mk
+include tests/embedding/local.mk
 include tests/fuzz/local.mk
 include tests/bench/local.mk
