@@ -202,7 +202,7 @@ ring:
         mov dl, ah                      ; lose a little each time round, so that it dies away
         mov dh, ah
         times 7 sar dh, 1
-        times 3 sub ax, dx
+        sub ax, dx
         mov [string + di], ax
         mov di, bx
         shl ax, 1

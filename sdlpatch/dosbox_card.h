@@ -1,0 +1,21 @@
+/* Which card DOSBox is set up with. Its settings come from several files and from the guest, so
+ * this asks the machine that they made. */
+#ifndef SDLPATCH_DOSBOX_CARD_H
+#define SDLPATCH_DOSBOX_CARD_H
+
+#include "opl388.h"
+#include "sdlpatch/dosbox_shape.h"
+
+enum { ADLIB_PORT = 0x388 };
+
+typedef struct dosbox_card {
+    bool has_fm;
+    bool has_dsp; /* a Sound Blaster's sampled sound, whose handler also has the mixer's ports */
+    opl388_model model; /* the nearest one, if it has FM */
+    uint16_t base;
+} dosbox_card;
+
+/* The tables must hold DOSBox's own handlers. */
+dosbox_card dosbox_identify(const dosbox_ports *ports);
+
+#endif

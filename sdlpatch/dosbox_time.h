@@ -1,0 +1,23 @@
+/* The guest's time in DOSBox, and the charging of port accesses to it. */
+#ifndef SDLPATCH_DOSBOX_TIME_H
+#define SDLPATCH_DOSBOX_TIME_H
+
+#include "opl388.h"
+#include "sdlpatch/dosbox_shape.h"
+
+typedef struct dosbox_time {
+    dosbox_clock clock;
+    uint64_t busy_until_ns; /* when the latest access is over */
+} dosbox_time;
+
+/* Nanoseconds since the machine started. */
+uint64_t dosbox_time_now(const dosbox_time *time);
+
+/* Makes the guest pay for an access that takes cost_ns in all, and returns when it took place. */
+uint64_t dosbox_time_access(dosbox_time *time, opl388_direction direction, uint64_t cost_ns);
+
+/* Gives up the rest of this millisecond, so that DOSBox polls its events before the guest goes on.
+ */
+void dosbox_time_yield(dosbox_time *time);
+
+#endif

@@ -1,0 +1,158 @@
+/* The card runs at its chip's own rate, so the WAV does not depend on the sound device, and the
+ * speaker's sound is resampled only once. */
+#include "sdlpatch/session.h"
+
+#include <math.h>
+
+#include "sdlpatch/report.h"
+#include "sdlpatch/ring.h"
+#include "sdlpatch/wav.h"
+#include "src/media/trace_writer.h"
+
+enum {
+    FLUSH_EVERY_NS = 20 * NS_IN_MS, /* the most that a kill can lose */
+    CHUNK_FRAMES = 512,
+};
+
+/* The card's cycle at `ns`. It never goes back, as a trace's must not. */
+static uint64_t cycle_at(session *host, uint64_t ns)
+{
+    if (ns > host->now_ns)
+        host->now_ns = ns;
+    return host->now_ns - host->power_on_ns;
+}
+
+/* ---- The trace ------------------------------------------------------------------------------ */
+
+static void trace_header(session *host)
+{
+    char text[TRACE_TEXT_SIZE];
+    tape_append(&host->trace, text, trace_write_header(text, &host->config));
+    tape_flush(&host->trace);
+}
+
+static void trace_access(session *host, uint64_t cycle, opl388_direction direction, uint16_t port,
+                         uint8_t value)
+{
+    char text[TRACE_TEXT_SIZE];
+    host->was_accessed = true;
+    if (host->trace.is_open)
+        tape_append(&host->trace, text, trace_write_access(text, cycle, direction, port, value));
+}
+
+static void trace_end(session *host)
+{
+    char text[TRACE_TEXT_SIZE];
+    tape_append(&host->trace, text, trace_write_end(text, cycle_at(host, host->now_ns)));
+    tape_flush(&host->trace);
+    tape_close(&host->trace);
+}
+
+static void open_if_asked(tape *reel, const char *variable, bool keep_existing)
+{
+    const char *path = dropin_setting(variable);
+    if (path)
+        tape_open(reel, path, keep_existing);
+}
+
+/* Makes way for the trace of another card. */
+static void trace_start_over(session *host)
+{
+    if (!host->was_accessed) {
+        tape_erase(&host->trace);
+    } else if (host->trace.is_open) {
+        trace_end(host);
+        open_if_asked(&host->trace, DROPIN_TRACE, true);
+    }
+}
+
+/* ---- The session ---------------------------------------------------------------------------- */
+
+bool session_fit(session *host, uint64_t ns, opl388_model model, uint16_t base)
+{
+    const opl388_config config = {.clock_hz = NS_IN_SECOND, .model = model, .base = base};
+    opl388_card *card;
+    const opl388_result result = opl388_create(&config, &card);
+    if (result != OPL388_OK) {
+        report_warning("cannot make the card: %s", opl388_explain(result));
+        return false;
+    }
+    dropin_apply_options(card, report_bad_setting);
+
+    if (host->card) {
+        session_advance(host, ns);
+        trace_start_over(host);
+        opl388_destroy(host->card);
+    }
+    host->card = card;
+    host->config = config;
+    host->power_on_ns = host->now_ns = host->flushed_ns = ns;
+    host->was_accessed = false;
+    trace_header(host);
+    return true;
+}
+
+void session_begin(session *host)
+{
+    const bool follows_another = report_news(DROPIN_HAS_CARD);
+    open_if_asked(&host->trace, DROPIN_TRACE, follows_another);
+    open_if_asked(&host->wav, DROPIN_WAV, follows_another);
+    trace_header(host);
+    wav_begin(&host->wav, (uint32_t)lround(opl388_rate(host->card)));
+    host->is_live = true;
+}
+
+uint8_t session_in(session *host, uint64_t ns, uint16_t port)
+{
+    const uint64_t cycle = cycle_at(host, ns);
+    const uint8_t value = opl388_in(host->card, cycle, port);
+    trace_access(host, cycle, OPL388_IN, port, value);
+    return value;
+}
+
+void session_out(session *host, uint64_t ns, uint16_t port, uint8_t value)
+{
+    const uint64_t cycle = cycle_at(host, ns);
+    opl388_out(host->card, cycle, port, value);
+    trace_access(host, cycle, OPL388_OUT, port, value);
+}
+
+static void render(session *host, uint64_t cycle)
+{
+    int16_t samples[CHUNK_FRAMES * STEREO];
+    size_t frames;
+    do {
+        frames = opl388_render(host->card, cycle, samples, CHUNK_FRAMES);
+        wav_append(&host->wav, samples, frames);
+        if (host->speaker)
+            stream_write(host->speaker, samples, (uint32_t)frames, opl388_rate(host->card));
+    } while (frames == CHUNK_FRAMES);
+}
+
+void session_advance(session *host, uint64_t ns)
+{
+    if (!host->is_live)
+        return;
+    render(host, cycle_at(host, ns));
+    if (host->now_ns - host->flushed_ns >= FLUSH_EVERY_NS) {
+        host->flushed_ns = host->now_ns;
+        tape_flush(&host->trace);
+        wav_flush(&host->wav);
+    }
+}
+
+void session_end(session *host, uint64_t ns)
+{
+    session_advance(host, ns);
+    trace_end(host);
+    wav_flush(&host->wav);
+    session_disown(host);
+}
+
+void session_disown(session *host)
+{
+    tape_close(&host->trace);
+    tape_close(&host->wav);
+    host->speaker = NULL;
+    host->is_live = false;
+}
