@@ -8,7 +8,7 @@
 
 typedef enum input_kind { PROGRAM, CALLS, STATE_PATCHES, INPUT_KINDS } input_kind;
 
-enum { RUN_CYCLES = 60000, STATE_FIELDS_SIZE = 6200, CALL_SIZE = 10, MOST_CALLS = 24 };
+enum { RUN_CYCLES = 60000, GUEST_MEMORY = 1 << 20, CALL_SIZE = 10, MOST_CALLS = 24 };
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
@@ -107,7 +107,7 @@ static void load_patched(pc_machine *pc, const uint8_t *data, size_t size)
     require(state != NULL);
     pc_save(pc, state);
     for (size_t i = 0; i + 3 <= size; i += 3)
-        state[(data[i] | data[i + 1] << 8) % STATE_FIELDS_SIZE] = data[i + 2];
+        state[(data[i] | data[i + 1] << 8) % (pc_state_size() - GUEST_MEMORY)] = data[i + 2];
     state_seal(state);
     pc_load(pc, state, pc_state_size());
     free(state);
