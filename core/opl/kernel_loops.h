@@ -76,3 +76,6 @@ KERNEL static void finish_stereo(int16_t *restrict samples, uint32_t count,
         samples[2 * i + 1] = clamp(right[i]);
     }
 }
+
+/* The set of kernels, given the one that each instruction set writes for itself. */
+#define OPL_KERNELS_WITH(operate) {ramp, operate, signs, add, finish_mono, finish_stereo}

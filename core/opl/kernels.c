@@ -13,11 +13,20 @@ void opl_operate_by_table(int16_t *outputs, uint32_t count, const uint16_t *posi
         outputs[i] = opl_output(positions[i], inputs[i], offsets[i]);
 }
 
-static const opl_kernels portable = {ramp, opl_operate_by_table, signs,
-                                     add,  finish_mono,          finish_stereo};
+static const opl_kernels portable = OPL_KERNELS_WITH(opl_operate_by_table);
 
 const opl_kernels *opl_kernels_for(opl_path path)
 {
+#if defined OPL_X86_KERNELS
+    const bool avx2 = __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi2");
+    if (path == OPL_AVX2 && avx2)
+        return &opl_avx2_kernels;
+    if (path == OPL_AVX512 && avx2 && __builtin_cpu_supports("avx512bw") && __builtin_cpu_supports("avx512vl"))
+        return &opl_avx512_kernels;
+#elif defined OPL_NEON_KERNELS
+    if (path == OPL_NEON)
+        return &opl_neon_kernels;
+#endif
     return path == OPL_PORTABLE ? &portable : NULL;
 }
 

@@ -33,6 +33,15 @@ typedef struct opl_kernels {
 void opl_operate_by_table(int16_t *outputs, uint32_t count, const uint16_t *positions,
                           const int16_t *inputs, const uint16_t *offsets);
 
+#if defined __GNUC__ && (defined __x86_64__ || defined __i386__)
+#define OPL_X86_KERNELS
+extern const opl_kernels opl_avx2_kernels, opl_avx512_kernels;
+#elif defined __aarch64__ && defined __ARM_NEON && !defined __ARM_BIG_ENDIAN
+#define OPL_NEON_KERNELS
+extern const opl_kernels opl_neon_kernels;
+#endif
+
+/* NULL for a path that is not available. */
 const opl_kernels *opl_kernels_for(opl_path path);
 
 #endif
