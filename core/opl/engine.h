@@ -46,6 +46,11 @@ typedef struct opl_progress {
     uint32_t phase, phase_step;
 } opl_progress;
 
+/* The attenuation that deep tremolo adds, and a frame of the block before which that holds. */
+typedef struct opl_tremolo {
+    uint32_t depth, until;
+} opl_tremolo;
+
 typedef struct opl_block {
     opl_chip *chip; /* its `frame` is the block's first */
     const opl_kernels *kernels;
@@ -56,7 +61,7 @@ typedef struct opl_block {
     uint32_t slot; /* the wiring has been followed up to here: a change acts from this slot on */
     uint32_t envelope_clock; /* at the first frame */
     uint64_t clock_wrap;     /* the frame at which that clock next jumps back */
-    uint32_t tremolo_clock;  /* at the first frame */
+    opl_tremolo tremolo;     /* at the first frame */
     opl_progress progress[OPL_OPERATORS];
     opl_stream streams[OPL_OPERATORS];
 } opl_block;

@@ -24,15 +24,20 @@ static uint32_t lag_of(const opl_chip *chip, uint32_t channel)
                                                                                              : 1;
 }
 
-/* Puts the outputs that the loop remembers just before `outputs`. */
-static void recall(const opl_chip *chip, uint32_t channel, int16_t *outputs)
+/* Puts the outputs that a loop remembers just before `outputs`. */
+static inline void recall(const opl_chip *chip, uint32_t channel, uint32_t lag, int16_t *outputs)
 {
-    const uint64_t queue = chip->feedback_queues[channel % OPL_BANK_CHANNELS];
-    const uint32_t lag = lag_of(chip, channel);
-    const uint32_t stride = opl_banks(chip->model) / lag;
-    const uint32_t newest = chip->model == OPL_YMF262 && channel < OPL_BANK_CHANNELS;
-    for (uint32_t age = 0; age < 2 * lag; age++)
-        outputs[-1 - (int32_t)age] = queued(queue, newest + age * stride);
+    const bool second_bank = channel >= OPL_BANK_CHANNELS;
+    const uint64_t queue =
+        chip->feedback_queues[second_bank ? channel - OPL_BANK_CHANNELS : channel];
+    if (lag > 1) {
+        for (uint32_t age = 0; age < QUEUE_LENGTH; age++)
+            outputs[-1 - (int32_t)age] = queued(queue, age);
+        return;
+    }
+    const uint32_t newest = chip->model == OPL_YMF262 && !second_bank;
+    outputs[-1] = queued(queue, newest);
+    outputs[-2] = queued(queue, newest + opl_banks(chip->model));
 }
 
 static void run_one_loop(opl_block *block, uint32_t op, opl_span span, uint32_t lag)
@@ -90,7 +95,7 @@ static void run_bank(opl_block *block, uint32_t first_channel, opl_span span)
         for (uint32_t channel = first_channel; channel < end; channel++) {
             const uint32_t op = opl_first_operator(channel);
             opl_wake(block, op);
-            recall(chip, channel, opl_own_outputs(block, op) + span.from);
+            recall(chip, channel, 1, opl_own_outputs(block, op) + span.from);
         }
         const uint32_t first = opl_first_operator(first_channel);
         run_nine_loops(&block->streams[first], &chip->wiring.input[first], span);
@@ -103,7 +108,7 @@ static void run_bank(opl_block *block, uint32_t first_channel, opl_span span)
         block->progress[op].outputs = opl_own_outputs(block, op);
         if (together && lag == 1)
             continue;
-        recall(chip, channel, opl_own_outputs(block, op) + span.from);
+        recall(chip, channel, lag, opl_own_outputs(block, op) + span.from);
         if (lag == 1 && block->progress[op].resting) {
             opl_run_quiet_loop(block, op, span);
         } else {

@@ -78,4 +78,7 @@ KERNEL static void finish_stereo(int16_t *restrict samples, uint32_t count,
 }
 
 /* The set of kernels, given the one that each instruction set writes for itself. */
-#define OPL_KERNELS_WITH(operate) {ramp, operate, signs, add, finish_mono, finish_stereo}
+#define OPL_KERNELS_WITH(operate)                             \
+    {                                                         \
+        ramp, operate, signs, add, finish_mono, finish_stereo \
+    }

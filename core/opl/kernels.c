@@ -21,7 +21,8 @@ const opl_kernels *opl_kernels_for(opl_path path)
     const bool avx2 = __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi2");
     if (path == OPL_AVX2 && avx2)
         return &opl_avx2_kernels;
-    if (path == OPL_AVX512 && avx2 && __builtin_cpu_supports("avx512bw") && __builtin_cpu_supports("avx512vl"))
+    if (path == OPL_AVX512 && avx2 && __builtin_cpu_supports("avx512bw") &&
+        __builtin_cpu_supports("avx512vl"))
         return &opl_avx512_kernels;
 #elif defined OPL_NEON_KERNELS
     if (path == OPL_NEON)

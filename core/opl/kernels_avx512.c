@@ -25,15 +25,18 @@ KERNEL static inline __m512i look_up_64(const uint16_t *rom, __m512i index)
 KERNEL static inline __m512i look_up(const uint16_t *rom, __m512i index)
 {
     const __mmask32 odd = _mm512_test_epi16_mask(index, all(64));
-    const __m512i low = _mm512_mask_blend_epi16(odd, look_up_64(rom, index), look_up_64(rom + 64, index));
-    const __m512i high = _mm512_mask_blend_epi16(odd, look_up_64(rom + 128, index), look_up_64(rom + 192, index));
+    const __m512i low =
+        _mm512_mask_blend_epi16(odd, look_up_64(rom, index), look_up_64(rom + 64, index));
+    const __m512i high =
+        _mm512_mask_blend_epi16(odd, look_up_64(rom + 128, index), look_up_64(rom + 192, index));
     return _mm512_mask_blend_epi16(_mm512_test_epi16_mask(index, all(128)), low, high);
 }
 
 /* Inverts the lanes that have a bit set, which mirrors the phase about that bit. */
 KERNEL static inline __m512i mirror(__m512i phase, int bit)
 {
-    return _mm512_mask_sub_epi16(phase, _mm512_test_epi16_mask(phase, all(1 << bit)), all(-1), phase);
+    return _mm512_mask_sub_epi16(phase, _mm512_test_epi16_mask(phase, all(1 << bit)), all(-1),
+                                 phase);
 }
 
 KERNEL static void operate(int16_t *restrict outputs, uint32_t count, const uint16_t *positions,
@@ -45,13 +48,16 @@ KERNEL static void operate(int16_t *restrict outputs, uint32_t count, const uint
     const __m512i doubling = all(shape.doubling);
 
     for (size_t i = 0; i < count; i += WIDTH) {
-        const __m512i position = _mm512_add_epi16(_mm512_loadu_si512(positions + i),
+        const __m512i position =
+            _mm512_add_epi16(_mm512_loadu_si512(positions + i),
                              _mm512_slli_epi16(_mm512_loadu_si512(inputs + i), OPL_WAVE_BITS));
-        const __m512i phase = _mm512_sllv_epi16(_mm512_srli_epi16(position, OPL_WAVE_BITS), doubling);
+        const __m512i phase =
+            _mm512_sllv_epi16(_mm512_srli_epi16(position, OPL_WAVE_BITS), doubling);
 
         __m512i log = _mm512_srli_epi16(_mm512_loadu_si512(offsets + i), 1);
         if (wave == OPL_RAMP_WAVE)
-            log = _mm512_add_epi16(log, _mm512_slli_epi16(_mm512_and_si512(mirror(phase, 9), all(511)), 3));
+            log = _mm512_add_epi16(
+                log, _mm512_slli_epi16(_mm512_and_si512(mirror(phase, 9), all(511)), 3));
         else if (wave != OPL_SQUARE_WAVE)
             log = _mm512_add_epi16(log, look_up(chip_log_sine, mirror(phase, 8)));
 

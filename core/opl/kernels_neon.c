@@ -11,7 +11,7 @@
 #include "core/opl/kernel_loops.h"
 
 /* A ROM as two planes: its low bytes, and its high bytes. */
-#define BYTE(shift, index, value) (value) >> (shift) & 0xff,
+#define BYTE(shift, index, value) (value) >> (shift)&0xff,
 static const uint8_t log_sine[2][256] = {{CHIP_LOG_SINES(BYTE, 0)}, {CHIP_LOG_SINES(BYTE, 8)}};
 static const uint8_t exponent[2][256] = {{CHIP_EXPONENTS(BYTE, 0)}, {CHIP_EXPONENTS(BYTE, 8)}};
 
@@ -20,7 +20,8 @@ static inline uint8x16_t look_up_plane(const uint8_t *plane, uint8x16_t index)
     uint8x16_t bytes = vqtbl4q_u8(vld1q_u8_x4(plane), index);
 #pragma GCC unroll 3
     for (uint32_t first = 64; first < 256; first += 64)
-        bytes = vqtbx4q_u8(bytes, vld1q_u8_x4(plane + first), vsubq_u8(index, vdupq_n_u8((uint8_t)first)));
+        bytes = vqtbx4q_u8(bytes, vld1q_u8_x4(plane + first),
+                           vsubq_u8(index, vdupq_n_u8((uint8_t)first)));
     return bytes;
 }
 
@@ -52,8 +53,9 @@ static void operate(int16_t *restrict outputs, uint32_t count, const uint16_t *p
             const uint16x8_t phase = vshlq_u16(vshrq_n_u16(position[half], OPL_WAVE_BITS),
                                                vdupq_n_s16((int16_t)shape.doubling));
             log[half] = wave == OPL_SQUARE_WAVE ? vdupq_n_u16(0)
-                        : wave == OPL_RAMP_WAVE ? vshlq_n_u16(vandq_u16(mirror(phase, 9), vdupq_n_u16(511)), 3)
-                                                : mirror(phase, 8);
+                        : wave == OPL_RAMP_WAVE
+                            ? vshlq_n_u16(vandq_u16(mirror(phase, 9), vdupq_n_u16(511)), 3)
+                            : mirror(phase, 8);
         }
         if (wave < OPL_SQUARE_WAVE)
             look_up(log_sine, log);

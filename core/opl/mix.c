@@ -13,6 +13,13 @@ static void drop_idle_frames(int16_t *restrict outputs, const uint16_t *restrict
             outputs[group + lane] &= (int16_t) - (offsets[group + lane] != OPL_IDLE_OFFSET);
 }
 
+/* Whether a sum takes an operator in this frame or, if it is late, in the next. */
+static bool is_heard(const opl_wiring *wiring, uint32_t op)
+{
+    return opl_is_second(op) || wiring->weight[0][op] || wiring->weight[1][op] ||
+           wiring->routed_weight[1][op];
+}
+
 /* What an operator offers to the sums, from the frame before the span on. NULL if that is all 0. */
 static const int16_t *offer(opl_block *block, uint32_t op, opl_span span)
 {
@@ -22,6 +29,10 @@ static const int16_t *offer(opl_block *block, uint32_t op, opl_span span)
     int16_t *outputs = opl_own_outputs(block, op) + span.from;
     int16_t *last = &chip->operators[op].output;
 
+    if (!is_heard(&chip->wiring, op)) {
+        *last = 0;
+        return NULL;
+    }
     if (progress->outputs == opl_zeros || opl_is_left_out(block, op)) {
         if (*last == 0)
             return NULL;
@@ -39,35 +50,46 @@ static const int16_t *offer(opl_block *block, uint32_t op, opl_span span)
     return outputs;
 }
 
+static void add_side(const opl_block *block, uint32_t side, const int16_t *const *offers,
+                     int32_t *sums, uint32_t count)
+{
+    const opl_chip *chip = block->chip;
+    const uint32_t first_late = opl_first_late(chip->model, side);
+    const int16_t *terms[2 * OPL_OPERATORS + OPL_TERM_GROUP];
+    uint32_t used = 0;
+    for (uint32_t op = 0; op < opl_operators(chip->model); op++) {
+        if (!offers[op])
+            continue;
+        /* A drum counts twice. */
+        terms[used] = terms[used + 1] = offers[op] - (op >= first_late);
+        used += chip->wiring.weight[side][op];
+    }
+    while (used % OPL_TERM_GROUP != 0)
+        terms[used++] = opl_zeros;
+    block->kernels->add(sums, count, terms, used);
+}
+
 void opl_mix(opl_block *block, opl_span span)
 {
     const opl_chip *chip = block->chip;
     const uint32_t sides = opl_banks(chip->model), count = span.to - span.from;
-
-    /* A drum counts twice, and each list is padded for the kernel. */
-    const int16_t *terms[2][2 * OPL_OPERATORS + OPL_TERM_GROUP];
-    uint32_t term_counts[2] = {0, 0};
-    for (uint32_t op = 0; op < opl_operators(chip->model); op++) {
-        const int16_t *outputs = offer(block, op, span);
-        for (uint32_t side = 0; outputs && side < sides; side++)
-            for (uint32_t times = chip->wiring.weight[side][op]; times > 0; times--)
-                terms[side][term_counts[side]++] =
-                    outputs - (op >= opl_first_late(chip->model, side));
-    }
-
     int16_t *samples = block->samples + span.from * sides;
-    if (term_counts[0] + term_counts[1] == 0) {
+
+    const int16_t *offers[OPL_OPERATORS];
+    bool silent = true;
+    for (uint32_t op = 0; op < opl_operators(chip->model); op++) {
+        offers[op] = offer(block, op, span);
+        silent &= !offers[op];
+    }
+    if (silent) {
         memset(samples, 0, count * sides * sizeof *samples);
         return;
     }
-    _Alignas(64) int32_t sums[2][OPL_STREAM_SIZE];
-    for (uint32_t side = 0; side < sides; side++) {
-        while (term_counts[side] % OPL_TERM_GROUP != 0)
-            terms[side][term_counts[side]++] = opl_zeros;
-        block->kernels->add(sums[side], count, terms[side], term_counts[side]);
-    }
 
+    _Alignas(64) int32_t sums[2][OPL_STREAM_SIZE];
     _Alignas(64) int16_t finished[2 * OPL_STREAM_SIZE];
+    for (uint32_t side = 0; side < sides; side++)
+        add_side(block, side, offers, sums[side], count);
     if (chip->model == OPL_YMF262)
         block->kernels->finish_stereo(finished, count, sums[0], sums[1]);
     else

@@ -61,12 +61,14 @@ static inline uint32_t opl_channel_of(uint32_t op)
 /* The channel's second operator is three above this. */
 static inline uint32_t opl_first_operator(uint32_t channel)
 {
-    return channel / 3 * 6 + channel % 3;
+    static const uint8_t operators[OPL_CHANNELS] = {0,  1,  2,  6,  7,  8,  12, 13, 14,
+                                                    18, 19, 20, 24, 25, 26, 30, 31, 32};
+    return operators[channel];
 }
 
 static inline bool opl_is_second(uint32_t op)
 {
-    return op % 6 >= 3;
+    return 0xe38e38e38U >> op & 1; /* 000111, six times over */
 }
 
 #endif

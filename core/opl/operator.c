@@ -75,6 +75,18 @@ void opl_operator_refresh(opl_chip *chip, uint32_t op)
     self->due = stays_off ? OPL_NEVER : 0;
 }
 
+static opl_tremolo tremolo_from(const opl_block *block, uint32_t frame)
+{
+    const uint32_t clock =
+        (uint32_t)((block->chip->frame + frame + TREMOLO_FRAMES - 1) % TREMOLO_FRAMES);
+    const uint32_t step = clock / TREMOLO_STEP_FRAMES;
+    const bool rising = step <= TREMOLO_PEAK;
+    const uint32_t height = rising ? step : 2 * TREMOLO_PEAK - step;
+    const uint32_t steps_left =
+        rising ? least(4 - height % 4, TREMOLO_PEAK + 2 - step) : height % 4 + 1;
+    return (opl_tremolo){height / 4, frame + (step + steps_left) * TREMOLO_STEP_FRAMES - clock};
+}
+
 void opl_set_clocks(opl_block *block)
 {
     const uint64_t frame = block->chip->frame;
@@ -87,22 +99,9 @@ void opl_set_clocks(opl_block *block)
     }
     block->envelope_clock = clock;
     block->clock_wrap = frame + to_wrap;
-    block->tremolo_clock = (uint32_t)((frame + TREMOLO_FRAMES - 1) % TREMOLO_FRAMES);
+    block->tremolo = tremolo_from(block, 0);
     block->frames = least(least(block->frames, to_wrap),
                           OPL_VIBRATO_FRAMES - (uint32_t)(frame % OPL_VIBRATO_FRAMES));
-}
-
-/* The tremolo's attenuation in a frame. It holds at least until frame *until. */
-static uint32_t tremolo_at(const opl_block *block, uint32_t frame, uint32_t *until)
-{
-    const uint32_t clock = (block->tremolo_clock + frame) % TREMOLO_FRAMES;
-    const uint32_t step = clock / TREMOLO_STEP_FRAMES;
-    const bool rising = step <= TREMOLO_PEAK;
-    const uint32_t height = rising ? step : 2 * TREMOLO_PEAK - step;
-    const uint32_t steps_left =
-        rising ? least(4 - height % 4, TREMOLO_PEAK + 2 - step) : height % 4 + 1;
-    *until = frame + (step + steps_left) * TREMOLO_STEP_FRAMES - clock;
-    return height / (block->chip->rhythm & OPL_DEEP_TREMOLO ? 4 : 16);
 }
 
 static uint16_t offset_of(const opl_operator *self, uint32_t attenuation)
@@ -164,9 +163,10 @@ static void run_phase(opl_block *block, uint32_t op, opl_span span)
 static bool rests(opl_block *block, uint32_t op)
 {
     opl_operator *self = &block->chip->operators[op];
-    const uint16_t offset = offset_of(self, self->attenuation);
-    if (offset < OPL_QUIET_OFFSET || self->due < block->chip->frame + block->frames)
+    if (self->level + self->attenuation < OPL_QUIET_ATTENUATION ||
+        self->due < block->chip->frame + block->frames)
         return false;
+    const uint16_t offset = offset_of(self, self->attenuation);
     opl_progress *progress = &block->progress[op];
     progress->resting = true;
     progress->idled = offset == OPL_IDLE_OFFSET;
@@ -178,24 +178,30 @@ static bool rests(opl_block *block, uint32_t op)
     return true;
 }
 
+static void run(opl_block *block, uint32_t op, opl_span span)
+{
+    const uint32_t frame = span.to;
+    run_phase(block, op, span);
+    const opl_operator *self = &block->chip->operators[op];
+    const bool trembles = self->registers[OPL_FLAVOUR] & OPL_AM;
+    const uint32_t shift = block->chip->rhythm & OPL_DEEP_TREMOLO ? 0 : 2;
+    opl_tremolo tremolo = trembles ? block->tremolo : (opl_tremolo){0, frame};
+    for (; span.from < frame; span.from = span.to) {
+        if (span.from >= tremolo.until)
+            tremolo = tremolo_from(block, span.from);
+        span.to = least(tremolo.until, frame);
+        run_envelope(block, op, span, self->attenuation + (tremolo.depth >> shift));
+    }
+}
+
 void opl_catch_up(opl_block *block, uint32_t op, uint32_t frame)
 {
-    opl_span span = {block->progress[op].frames, frame};
+    const opl_span span = {block->progress[op].frames, frame};
     if (span.from >= span.to)
         return;
     block->progress[op].frames = (uint16_t)frame;
-    if (span.to - span.from == block->frames && rests(block, op))
-        return;
-
-    run_phase(block, op, span);
-    const opl_operator *self = &block->chip->operators[op];
-    while (span.from < frame) {
-        const uint32_t tremolo =
-            self->registers[OPL_FLAVOUR] & OPL_AM ? tremolo_at(block, span.from, &span.to) : 0;
-        span.to = least(span.to, frame);
-        run_envelope(block, op, span, self->attenuation + tremolo);
-        span.from = span.to;
-    }
+    if (span.to - span.from < block->frames || !rests(block, op))
+        run(block, op, span);
 }
 
 void opl_wake(opl_block *block, uint32_t op)
