@@ -6,6 +6,12 @@ AC_CONFIG_HEADERS([config.h])
 AM_INIT_AUTOMAKE([foreign subdir-objects tar-ustar -Wall -Wno-portability])
 AM_SILENT_RULES([yes])
 
+# Autoconf clears away core dumps with "rm -f core ...", which would complain about our core/.
+rm() {
+    if test "$[]2" = core; then shift 2; set -- -f "$[]@"; fi
+    command rm "$[]@"
+}
+
 AC_PROG_CC
 AM_PROG_AR
 LT_INIT([win32-dll])

@@ -98,7 +98,8 @@ static void replace_positions(opl_block *block, opl_span span, uint16_t earlier_
 {
     const opl_chip *chip = block->chip;
     const uint32_t count = span.to - span.from;
-    uint16_t noise[OPL_STREAM_SIZE], cymbals[1 + OPL_STREAM_SIZE], made[3][OPL_STREAM_SIZE];
+    uint16_t noise[OPL_STREAM_SIZE] = {0}, cymbals[1 + OPL_STREAM_SIZE] = {earlier_cymbal};
+    uint16_t made[3][OPL_STREAM_SIZE];
     make_noise(block->chip, noise, span);
 
     static const uint32_t drums[3] = {OPL_HI_HAT, OPL_SNARE, OPL_CYMBAL};
@@ -107,7 +108,6 @@ static void replace_positions(opl_block *block, opl_span span, uint16_t earlier_
         opl_wake(block, drums[i]);
         own[i] = block->streams[drums[i]].positions + span.from;
     }
-    cymbals[0] = earlier_cymbal;
     memcpy(cymbals + 1, own[2], count * sizeof *cymbals);
 
     /* Which of a sweep's noise bits each drum sees, and where the cymbal rings. */

@@ -2,9 +2,10 @@
  * includes this file, after defining KERNEL (the functions' attributes) and WIDTH (the 16-bit lanes
  * of one vector). The inner loops have that fixed length so that even -O2 vectorizes them. */
 
-#define FOR_EACH_FRAME(i, count)                            \
+/* Takes `i` through at least `count` frames. */
+#define FOR_EACH_FRAME(count)                               \
     for (size_t group = 0; group < (count); group += WIDTH) \
-        for (size_t lane = 0, i = group; lane < WIDTH; lane++, (i)++)
+        for (size_t lane = 0, i = group; lane < WIDTH; lane++, i++)
 
 /* Over eight frames the low three bits of the phase come back to where they were. So the top 16
  * bits are enough, if each lane moves on by a multiple of eight frames. */
@@ -29,7 +30,7 @@ KERNEL static void signs(int16_t *restrict outputs, uint32_t count,
     const opl_wave_shape shape = opl_wave_shapes[positions[0] & OPL_WAVE_MASK];
     const uint16_t mask = shape.zero_mask | shape.sign_mask;
     const uint16_t negative = shape.sign_mask ? shape.sign_mask : UINT16_MAX;
-    FOR_EACH_FRAME (i, count) {
+    FOR_EACH_FRAME (count) {
         const uint16_t position = (uint16_t)(positions[i] + inputs[i] * (1 << OPL_WAVE_BITS));
         outputs[i] = (uint16_t)(position & mask) == negative ? -1 : 0;
     }
@@ -38,12 +39,12 @@ KERNEL static void signs(int16_t *restrict outputs, uint32_t count,
 KERNEL static void add(int32_t *restrict sums, uint32_t count, const int16_t *const *terms,
                        uint32_t term_count)
 {
-    FOR_EACH_FRAME (i, count)
+    FOR_EACH_FRAME (count)
         sums[i] = 0;
     for (const int16_t *const *t = terms; t < terms + term_count; t += OPL_TERM_GROUP) {
         const int16_t *a = t[0], *b = t[1], *c = t[2], *d = t[3];
         const int16_t *e = t[4], *f = t[5], *g = t[6], *h = t[7];
-        FOR_EACH_FRAME (i, count)
+        FOR_EACH_FRAME (count)
             sums[i] += (int16_t)(a[i] + b[i] + c[i] + d[i] + e[i] + f[i] + g[i] + h[i]);
     }
 }
@@ -58,7 +59,7 @@ KERNEL static inline int16_t clamp(int32_t sum)
 KERNEL static void finish_mono(int16_t *restrict samples, uint32_t count,
                                const int32_t *restrict sums)
 {
-    FOR_EACH_FRAME (i, count) {
+    FOR_EACH_FRAME (count) {
         const int16_t sum = clamp(sums[i]);
         uint16_t lost = (uint16_t)(sum ^ sum >> 15) >> 9;
         lost |= lost >> 1;
@@ -71,7 +72,7 @@ KERNEL static void finish_mono(int16_t *restrict samples, uint32_t count,
 KERNEL static void finish_stereo(int16_t *restrict samples, uint32_t count,
                                  const int32_t *restrict left, const int32_t *restrict right)
 {
-    FOR_EACH_FRAME (i, count) {
+    FOR_EACH_FRAME (count) {
         samples[2 * i] = clamp(left[i]);
         samples[2 * i + 1] = clamp(right[i]);
     }

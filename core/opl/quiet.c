@@ -33,7 +33,7 @@ static void give_signs(opl_block *block, uint32_t op, const int16_t *inputs, opl
     opl_progress *progress = &block->progress[op];
     int16_t *outputs = opl_own_outputs(block, op);
     uint16_t *positions = block->streams[op].positions + span.from;
-    const uint32_t count = span.to - span.from;
+    const uint32_t count = (span.to - span.from + OPL_LANES - 1) / OPL_LANES * OPL_LANES;
     block->kernels->ramp(positions, count, progress->phase + span.from * progress->phase_step,
                          progress->phase_step, progress->wave);
     block->kernels->signs(outputs + span.from, count, positions, inputs + span.from);

@@ -12,7 +12,7 @@ static int count_wrong(const opl_kernels *kernels, uint16_t wave, uint16_t offse
     int16_t inputs[PHASES], outputs[PHASES], signs[PHASES];
     for (uint32_t i = 0; i < PHASES; i++) {
         inputs[i] = (int16_t)((int32_t)((i * 331 + offset) % 8170) - 4085);
-        positions[i] = opl_position((i - (uint32_t)inputs[i]) << 9, wave);
+        positions[i] = opl_position((uint32_t)((int32_t)i - inputs[i]) << 9, wave);
         offsets[i] = offset;
     }
     kernels->operate(outputs, PHASES, positions, inputs, offsets);
