@@ -8,6 +8,7 @@ enum {
     LAST_SLOT_TICK = FRAME_TICKS - 26, /* a write at this tick reaches all of the next frame */
     PACE_FRAMES = 2,                   /* between queued writes */
     JOB_WRITES = 128,
+    FIRST_GUESS_FRAMES = 32, /* these cost about as much as starting a job at all */
     FRAME_BYTES = 2 * sizeof(int16_t)
 };
 
@@ -42,9 +43,9 @@ static void render(player *self, int16_t *samples, size_t frames)
     while (frames > 0) {
         const size_t part = now->queued ? least(frames, JOB_WRITES * PACE_FRAMES) : frames;
         chip_write *end = writes;
-        for (uint32_t i = 0; i < self->urgent_count; i++)
+        for (uint32_t i = 0; i < now->urgent_count; i++)
             end = to_ports(end, 0, self->urgent[i]); /* a tick in the past acts at once */
-        self->urgent_count = 0;
+        now->urgent_count = 0;
         for (; now->queued && now->due < now->chip.frame + part; now->due += PACE_FRAMES)
             end = to_ports(end, now->due * FRAME_TICKS + LAST_SLOT_TICK, dequeue(self));
         opl_render(&now->chip, path,
@@ -61,7 +62,10 @@ static void return_to_present(player *self)
         self->latest = self->earlier;
         render(self, self->ahead, self->ahead_taken);
     }
-    self->ahead_frames = self->ahead_taken = self->calm_frames = 0;
+    if (self->calm_frames > 0)
+        self->last_calm_frames = self->calm_frames;
+    self->ahead_frames = self->ahead_taken = 0;
+    self->calm_frames = 0;
 }
 
 void player_reset(player *self)
@@ -75,12 +79,12 @@ void player_write_now(player *self, player_write write)
 {
     return_to_present(self);
     uint32_t kept = 0;
-    for (uint32_t i = 0; i < self->urgent_count; i++) {
+    for (uint32_t i = 0; i < self->latest.urgent_count; i++) {
         if (self->urgent[i].reg != write.reg)
             self->urgent[kept++] = self->urgent[i];
     }
     self->urgent[kept] = write;
-    self->urgent_count = kept + 1;
+    self->latest.urgent_count = kept + 1;
 }
 
 /* The oldest write acts at once. If it may be a key, the chip runs one unheard frame to see it. */
@@ -110,24 +114,40 @@ static size_t take_ahead(player *self, int16_t *samples, size_t frames)
     const size_t count = least(frames, self->ahead_frames - self->ahead_taken);
     memcpy(samples, &self->ahead[2 * self->ahead_taken], count * FRAME_BYTES);
     self->ahead_taken += (uint32_t)count;
+    self->calm_frames += count;
     return count;
 }
 
-/* Writes come in bursts, so the longer there has been none, the further it pays to render ahead. */
-void player_take(player *self, int16_t *samples, size_t frames)
+/* How many frames to render ahead. Drivers write on a timer, so this stops where the next write
+ * would come at the last interval. Otherwise it dares more the longer there has been none. */
+static uint32_t guess_calm_frames(const player *self)
 {
-    const size_t ready = take_ahead(self, samples, frames), missing = frames - ready;
-    const uint32_t reach = self->calm_frames;
-    self->calm_frames = (uint32_t)least(reach + frames, PLAYER_AHEAD_FRAMES);
-    if (missing == 0)
-        return;
-    if (2 * missing > reach) {
-        render(self, samples + 2 * ready, missing);
+    uint64_t frames = FIRST_GUESS_FRAMES + 2 * self->calm_frames;
+    if (self->calm_frames < self->last_calm_frames &&
+        self->last_calm_frames - self->calm_frames < frames)
+        frames = self->last_calm_frames - self->calm_frames;
+    return frames < PLAYER_AHEAD_FRAMES ? (uint32_t)frames : PLAYER_AHEAD_FRAMES;
+}
+
+/* Takes frames when none is left of those rendered ahead. */
+static void take_new(player *self, int16_t *samples, size_t frames)
+{
+    const uint32_t guess = guess_calm_frames(self);
+    if (frames >= guess || frames >= FIRST_GUESS_FRAMES) {
+        render(self, samples, frames);
+        self->calm_frames += frames;
         return;
     }
     self->earlier = self->latest;
-    render(self, self->ahead, reach);
-    self->ahead_frames = reach;
+    render(self, self->ahead, guess);
+    self->ahead_frames = guess;
     self->ahead_taken = 0;
-    take_ahead(self, samples + 2 * ready, missing);
+    take_ahead(self, samples, frames);
+}
+
+void player_take(player *self, int16_t *samples, size_t frames)
+{
+    const size_t ready = take_ahead(self, samples, frames);
+    if (ready < frames)
+        take_new(self, samples + 2 * ready, frames - ready);
 }

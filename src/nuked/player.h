@@ -20,21 +20,18 @@ typedef struct player_moment {
     opl_chip chip;
     uint64_t due;    /* the frame at whose end the oldest queued write acts */
     uint32_t oldest; /* its index in the queue */
-    uint32_t queued;
+    uint32_t queued, urgent_count;
 } player_moment;
 
 typedef struct player {
     player_moment latest;
     player_moment earlier; /* at the first frame of `ahead` */
     uint32_t ahead_frames, ahead_taken;
-    uint32_t calm_frames; /* taken since the last write, up to PLAYER_AHEAD_FRAMES */
+    uint64_t calm_frames;      /* taken since the last write */
+    uint64_t last_calm_frames; /* between the last two bursts of writes */
     int16_t ahead[2 * PLAYER_AHEAD_FRAMES];
     player_write queue[PLAYER_QUEUE_SIZE]; /* a ring */
-
-    /* Writes for the start of the next frame, in order: only the last to each register. There are
-     * none while frames are rendered ahead. */
-    player_write urgent[PLAYER_REGISTERS];
-    uint32_t urgent_count;
+    player_write urgent[PLAYER_REGISTERS]; /* for the next frame: the last to each register */
 } player;
 
 /* Powers on, with the second bank open. */

@@ -38,6 +38,7 @@ fi
 
 if [[ $libraries == *nuked* ]]; then
     read -ra flags < <(pkg-config "${link[@]}" --cflags --libs opl388-nuked)
-    "${compiler[@]}" -std=c99 -pedantic -Werror -o relinked "$OPL388_SOURCE/tests/embedding/relinked.c" "${flags[@]}"
+    sed 's|"src/nuked/\(.*\)"|<\1>|' "$OPL388_SOURCE/tests/embedding/relinked.c" >relinked.c
+    "${compiler[@]}" -std=c99 -pedantic -Werror -o relinked relinked.c "${flags[@]}"
     expect_equal "the peak of a note on libopl388-nuked" "$(./relinked)" 4084
 fi

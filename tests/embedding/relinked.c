@@ -1,5 +1,5 @@
 /* A program written for the OPL3_* calls. It prints the peak of a note. */
-#include <opl388-nuked.h>
+#include "src/nuked/opl388-nuked.h"
 #include <stdio.h>
 
 int main(void)

@@ -53,7 +53,8 @@ static void make_trace(trace *list, uint64_t first_frame, uint64_t *seed)
 
 static size_t save(const opll_chip *chip, uint8_t bytes[SNAPSHOT_BYTES])
 {
-    serial stream = {.to = bytes, .size = SNAPSHOT_BYTES};
+    serial stream = {.size = SNAPSHOT_BYTES};
+    stream.to = bytes;
     opll_serial((opll_chip *)chip, &stream);
     assert_false(stream.failed);
     return stream.used;
@@ -181,8 +182,9 @@ static void each_gain_and_view_belongs_to_its_voice(void **state)
 {
     (void)state;
     for (uint32_t voice = 0; voice < CHIP_VOICES; voice++) {
-        for (uint8_t channel = 0; channel < OPLL_CHANNELS; channel++) {
-            const uint8_t note[] = {0x30 | channel, 0x30, 0x20 | channel, 0x19};
+        for (uint32_t channel = 0; channel < OPLL_CHANNELS; channel++) {
+            const uint8_t note[] = {(uint8_t)(0x30 + channel), 0x30, (uint8_t)(0x20 + channel),
+                                    0x19};
             assert_int_equal(is_heard(note, sizeof note, voice), voice == channel);
         }
         for (uint32_t drum = 0; drum < 5; drum++) {

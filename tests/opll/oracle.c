@@ -221,8 +221,8 @@ static int attenuation(const turn *op, int level)
 /* Returns what the operator adds to the frame, times its gain. */
 static int run_operator(opll_oracle *chip, int n, const uint16_t *gains)
 {
-    static const int drum_voices[5] = {CHIP_HI_HAT, CHIP_TOM, CHIP_BASS_DRUM, CHIP_SNARE,
-                                       CHIP_CYMBAL};
+    static const int drum_voices[18] = {
+        [HH] = CHIP_HI_HAT, CHIP_TOM, CHIP_BASS_DRUM, CHIP_SNARE, CHIP_CYMBAL};
     const turn op = read_registers(chip, n);
     const bool heard = op.carrier || op.loud;
     const int level = chip->operators[n].level;
@@ -238,7 +238,8 @@ static int run_operator(opll_oracle *chip, int n, const uint16_t *gains)
         chip->operators[n].o1 = out;
         return 0;
     }
-    const int gain = gains ? gains[op.loud ? drum_voices[n - 13] : op.channel] : CHIP_UNITY_GAIN;
+    const int voice = op.loud ? drum_voices[n] : op.channel;
+    const int gain = gains ? gains[voice] : CHIP_UNITY_GAIN;
     return (op.loud ? 16 : 8) * (out >> 3) * gain;
 }
 
