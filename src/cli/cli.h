@@ -66,6 +66,13 @@ struct cli_command {
 
 extern const cli_command cli_run, cli_render, cli_trace, cli_info, cli_play, cli_doctor;
 
+/* Reads a flag's value as a number from `min` to `max`. If it is not one, says so with cli_misuse()
+ * and returns false. */
+bool cli_read_number(const cli_command *command, const char *flag, const char *text, double min,
+                     double max, double *number);
+bool cli_read_count(const cli_command *command, const char *flag, const char *text, uint32_t min,
+                    uint32_t max, uint32_t *count);
+
 /* ---- Messages ------------------------------------------------------------------------------- */
 
 #define CLI_PRINTF __attribute__((format(printf, 2, 3)))
@@ -81,6 +88,9 @@ void cli_print_text(FILE *stream, const char *text);
 
 /* The same as a JSON string, quotes included. */
 void cli_print_json(FILE *stream, const char *text);
+
+/* Prints a time as 1:05 or 1:01:05. */
+void cli_print_time(FILE *stream, double seconds);
 
 /* Prints words from column `indent`, where the cursor is, in lines that fit 80 columns. */
 void cli_print_wrapped(FILE *stream, const char *text, size_t indent);

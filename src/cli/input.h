@@ -2,6 +2,8 @@
 #ifndef SRC_CLI_INPUT_H
 #define SRC_CLI_INPUT_H
 
+#include <sys/stat.h>
+
 #include "src/cli/cli.h"
 
 typedef struct cli_input {
@@ -11,6 +13,7 @@ typedef struct cli_input {
     uint8_t *bytes;
     size_t size;
     bool is_mapped;
+    struct stat status;
     struct pc_files *files;
     size_t warnings_shown;
 } cli_input;
@@ -19,6 +22,9 @@ typedef struct cli_input {
  * request's arguments. Prints its warnings. If it cannot, prints why and returns false. */
 bool cli_input_open(cli_input *input, const char *path, const cli_request *request,
                     const media_settings *settings);
+
+/* Whether `path` is the file that was read, under any name. */
+bool cli_input_is(const cli_input *input, const char *path);
 
 /* Prints any new warnings, and frees it. If a program failed, prints why and returns CLI_FAILED. */
 cli_status cli_input_close(cli_input *input);

@@ -1,0 +1,14 @@
+if HAVE_COMMAND
+bin_PROGRAMS += src/cli/opl388
+src_cli_opl388_SOURCES = \
+    src/cli/main.c src/cli/cli.h src/cli/request.c src/cli/request.h src/cli/help.c src/cli/help.h \
+    src/cli/messages.c src/cli/signals.c src/cli/signals.h src/cli/library.c src/cli/library.h \
+    src/cli/input.c src/cli/input.h src/cli/output.c src/cli/output.h \
+    src/cli/progress.c src/cli/progress.h src/cli/info.c src/cli/trace.c \
+    src/cli/render.c src/cli/sound_file.c src/cli/sound_file.h \
+    src/cli/play.c src/cli/play_screen.c src/cli/play_screen.h \
+    src/cli/speaker.c src/cli/speaker.h src/cli/terminal.c src/cli/terminal.h
+src_cli_opl388_CPPFLAGS = $(AM_CPPFLAGS) $(SDL2_CFLAGS) $(SNDFILE_CFLAGS)
+# SDL2 and libsndfile are loaded when they are needed: see library.h.
+src_cli_opl388_LDADD = src/media/libmedia.la src/card/libcard.la src/card/libresampler.la -ldl
+endif

@@ -11,6 +11,7 @@ typedef struct media_access {
     uint16_t port;
     uint8_t value; /* written, or given by the card */
     bool is_read;
+    bool in_loop;      /* a capture's write lies past its loop point */
     bool has_recorded; /* a trace says what this read gave when it was recorded... */
     uint8_t recorded;  /* ...which was this */
 } media_access;

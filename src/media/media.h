@@ -50,6 +50,7 @@ typedef struct media_settings {
     opl388_model model;
     uint32_t rate_hz; /* as in opl388_config */
     bool exact;       /* as in opl388_config; also leaves out the file's gain and the fade */
+    bool silent; /* only media_run() will be used, so a trace of few writes may be of any length */
     const media_option *options;
     size_t option_count;
 
@@ -66,7 +67,8 @@ typedef struct media_settings {
 } media_settings;
 
 /* Checks a whole file and makes a player at its start. Returns NULL, and the cause, if it cannot.
- * The format is told by content, then by `name`. The bytes must outlive the player. */
+ * The format is told by content, then by `name`, which may be NULL. The bytes must outlive the
+ * player. */
 media_player *media_open(const uint8_t *bytes, size_t size, const char *name,
                          const media_settings *settings, media_message *why);
 

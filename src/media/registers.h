@@ -22,6 +22,12 @@ typedef struct register_decoder {
     bool new_mode;
 } register_decoder;
 
+/* Whether a write to a port with these opl388_port() flags goes to a chip's register. */
+static inline bool register_is_data_port(uint32_t port_flags)
+{
+    return (port_flags & OPL388_PORT_DATA) && !(port_flags & OPL388_PORT_MIXER);
+}
+
 /* Takes a write to a port with these opl388_port() flags. Stores the register writes that it makes
  * and returns their number: 0 for an address or another port, and 2 if it reaches two chips. */
 size_t register_decode(register_decoder *decoder, uint32_t port_flags, uint8_t value,

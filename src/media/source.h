@@ -9,10 +9,11 @@
 /* ---- The bus: a source's way to the card ---------------------------------------------------- */
 
 typedef struct media_bus {
-    opl388_card *card; /* made after the source is opened, and before it first runs */
+    opl388_card *card; /* NULL until media_make_card() */
     media_observer *observer;
     void *context;
-    uint32_t writes; /* since the player last took the sound */
+    uint64_t last_cycle; /* an instruction that straddles the end makes its accesses here */
+    uint32_t writes;     /* since the player last took the sound */
 } media_bus;
 
 /* Makes the access, and returns the value written or read. */
@@ -31,7 +32,8 @@ typedef struct media_source media_source;
 
 typedef struct media_source_calls {
     /* Makes the accesses that come before `cycle`, and returns a cycle that no later access
-     * precedes: `cycle` or a little more, or less if the bus is full. */
+     * precedes: `cycle` or a little more, or less if the bus is full. If `cycle` is end_cycle, the
+     * accesses at it are made too. */
     uint64_t (*run)(media_source *source, uint64_t cycle);
     /* Goes back to cycle 0. */
     void (*restart)(media_source *source);
@@ -69,6 +71,18 @@ typedef struct media_format {
      * media_refuse() if the file cannot be played. */
     media_source *(*open)(const media_input *input);
 } media_format;
+
+/* Makes the description's card, for a format that needs it while it checks the file. Otherwise the
+ * player does, after open(). */
+opl388_result media_make_card(const media_input *input);
+
+/* Decides the description's passes: one of length `pass`, then the last `loop` of it again until
+ * there have been `wanted`. Lengths count 1/`hz` seconds. Refuses a run that is too long. */
+bool media_plan_passes(const media_input *input, uint32_t wanted, uint64_t pass, uint64_t loop,
+                       uint64_t hz);
+
+/* MEDIA_LONGEST_HOURS in 1/`hz` seconds, or UINT64_MAX if that is less. */
+uint64_t media_longest(uint64_t hz);
 
 /* The source behind a player, for a format that offers the front end more. */
 media_source *media_source_of(const media_player *player);

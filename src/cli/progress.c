@@ -1,0 +1,60 @@
+/* The progress bar. */
+#define _XOPEN_SOURCE 700
+#include "src/cli/progress.h"
+
+#include <math.h>
+#include <time.h>
+#include <unistd.h>
+
+enum { BAR_WIDTH = 30 };
+
+static const double seconds_between_draws = 0.1;
+
+void progress_print(FILE *stream, double position, double length, int width)
+{
+    const double part = length > 0 ? fmin(position / length, 1) : 1;
+    fputc('[', stream);
+    for (int i = 0; i < width; i++)
+        fputc(i < lround(part * width) ? '#' : '-', stream);
+    fprintf(stream, "] %3d%%  ", (int)(part * 100));
+    cli_print_time(stream, position);
+    fputs(" / ", stream);
+    cli_print_time(stream, length);
+}
+
+static double now_seconds(void)
+{
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
+}
+
+static void draw(progress *bar, double position)
+{
+    fputc('\r', stderr);
+    progress_print(stderr, position, media_length(bar->player), BAR_WIDTH);
+    fputs("    ", stderr); /* a program's length shrinks when it ends */
+    bar->drawn_at = now_seconds();
+}
+
+void progress_start(progress *bar, const media_player *player)
+{
+    *bar = (progress){.player = player, .is_shown = isatty(STDERR_FILENO)};
+    if (bar->is_shown)
+        draw(bar, 0);
+}
+
+void progress_update(progress *bar)
+{
+    if (bar->is_shown && now_seconds() - bar->drawn_at >= seconds_between_draws)
+        draw(bar, media_position(bar->player));
+}
+
+void progress_end(progress *bar, bool is_done)
+{
+    if (!bar->is_shown)
+        return;
+    if (is_done)
+        draw(bar, media_length(bar->player));
+    fputc('\n', stderr);
+}

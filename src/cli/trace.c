@@ -1,0 +1,46 @@
+/* opl388 trace: any input as a port trace. */
+#include "src/cli/input.h"
+#include "src/media/trace_writer.h"
+
+enum { STEPS = 1000 }; /* between which a failed write is noticed */
+
+static void print_access(void *context, const media_access *access)
+{
+    (void)context;
+    char text[TRACE_TEXT_SIZE];
+    const opl388_direction direction = access->is_read ? OPL388_IN : OPL388_OUT;
+    fwrite(text, 1, trace_write_access(text, access->cycle, direction, access->port, access->value),
+           stdout);
+}
+
+static int trace(const cli_request *request)
+{
+    media_settings settings = request->settings;
+    settings.silent = true;
+    cli_input input;
+    if (!cli_input_open(&input, request->inputs[0], request, &settings))
+        return CLI_FAILED;
+
+    char text[TRACE_TEXT_SIZE];
+    const media_description *description = media_describe(input.player);
+    fwrite(text, 1, trace_write_header(text, &description->card), stdout);
+    fwrite(text, 1, trace_write_mix(text, description->mix), stdout);
+    media_observe(input.player, print_access, NULL);
+    const double step_seconds = media_length(input.player) / STEPS;
+    while (!ferror(stdout) && media_run(input.player, step_seconds))
+        continue;
+    fwrite(text, 1, trace_write_end(text, media_end_cycle(input.player)), stdout);
+    fflush(stdout);
+    return cli_input_close(&input);
+}
+
+const cli_command cli_trace = {
+    .name = "trace",
+    .usage = "IN [FLAG...] [-- ARGUMENT...]",
+    .summary = "Print an input as a port trace",
+    .details = "Prints every port access of IN with its cycle, and each read with the value that "
+               "the card gives. The trace renders to the same samples as IN.",
+    .operands = CLI_ONE_INPUT,
+    .shared_flags = CLI_CARD | CLI_INPUT | CLI_LOOPS | CLI_OPTIONS,
+    .run = trace,
+};

@@ -1,0 +1,77 @@
+/* What every format shares: the bus, its messages and the length of the run. */
+#include "src/media/source.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+
+uint8_t media_bus_access(media_bus *bus, media_access access)
+{
+    if (access.cycle > bus->last_cycle)
+        access.cycle = bus->last_cycle;
+    if (access.is_read) {
+        access.value = opl388_in(bus->card, access.cycle, access.port);
+    } else {
+        opl388_out(bus->card, access.cycle, access.port, access.value);
+        bus->writes++;
+    }
+    if (bus->observer)
+        bus->observer(bus->context, &access);
+    return access.value;
+}
+
+opl388_result media_make_card(const media_input *input)
+{
+    return opl388_create(&input->description->card, &input->bus->card);
+}
+
+uint64_t media_longest(uint64_t hz)
+{
+    const uint64_t seconds = MEDIA_LONGEST_HOURS * UINT64_C(3600);
+    return hz > UINT64_MAX / seconds ? UINT64_MAX : hz * seconds;
+}
+
+bool media_plan_passes(const media_input *input, uint32_t wanted, uint64_t pass, uint64_t loop,
+                       uint64_t hz)
+{
+    media_description *description = input->description;
+    description->seconds = (double)pass / (double)hz;
+    description->passes = 1;
+    if (wanted <= 1)
+        return true;
+    if (loop == 0) {
+        if (wanted != MEDIA_FOREVER)
+            media_warn(description, "it has no loop, so it plays once");
+        return true;
+    }
+    const uint64_t longest = media_longest(hz);
+    const uint64_t most_repeats = pass < longest ? (longest - pass) / loop : 0;
+    if (wanted - 1 <= most_repeats) {
+        description->passes = wanted;
+        return true;
+    }
+    description->passes = (uint32_t)most_repeats + 1;
+    if (wanted == MEDIA_FOREVER || input->settings->seconds > 0)
+        return true;
+    return media_refuse(input->why, "%lu loops would pass the limit of %d hours of sound",
+                        (unsigned long)input->settings->loops, MEDIA_LONGEST_HOURS);
+}
+
+bool media_refuse(media_message *why, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(why->text, sizeof why->text, format, arguments);
+    va_end(arguments);
+    return false;
+}
+
+void media_warn(media_description *description, const char *format, ...)
+{
+    if (description->warning_count == MEDIA_MOST_WARNINGS)
+        return;
+    media_message *warning = &description->warnings[description->warning_count++];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(warning->text, sizeof warning->text, format, arguments);
+    va_end(arguments);
+}
