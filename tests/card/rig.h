@@ -1,4 +1,5 @@
-/* A host for tests: a card, a cycle count, and ears. It needs no test library, so it cross-builds. */
+/* A host for tests: a card, a cycle count, and ears. It needs no test library, so it cross-builds.
+ */
 #ifndef TESTS_CARD_RIG_H
 #define TESTS_CARD_RIG_H
 
