@@ -29,7 +29,7 @@ typedef struct setting_change {
 } setting_change;
 
 /* The changes are a ring, whose slots are kept by the caller. */
-enum { CHANGE_SLOTS = 1024 };
+enum { CHANGE_SLOTS = 2048 };
 
 typedef struct card_settings {
     uint32_t heard[SETTINGS];  /* as of the frame being rendered */

@@ -122,7 +122,7 @@ TEST(a_host_that_falls_behind_loses_only_the_oldest_sound)
         assert_int_equal(frames_lost(config, model == OPL388_SBPRO1 ? 6000 : 12000, false), 0);
         assert_true(frames_lost(config, 30000, false) > 0);
     }
-    assert_int_equal(frames_lost((opl388_config){0}, 1000, true), 0);
+    assert_int_equal(frames_lost((opl388_config){0}, 2048, true), 0);
     assert_true(frames_lost((opl388_config){0}, 20000, true) > 0);
     if (rig_can_resample())
         assert_true(frames_lost((opl388_config){.rate_hz = 8000}, 30000, false) > 0);

@@ -17,10 +17,10 @@ static const struct sample {
     int version;
     uint32_t hash; /* of what follows */
 } samples[] = {
-    {OPL388_SB16, 1, 0x0},
-    {OPL388_SBPRO1, 1, 0x1},
-    {OPL388_ADLIB, 1, 0x2},
-    {OPL388_SMS, 1, 0x3},
+    {OPL388_SB16, 1, 0xd8400723},
+    {OPL388_SBPRO1, 1, 0xb00cfe76},
+    {OPL388_ADLIB, 1, 0x2127a1ef},
+    {OPL388_SMS, 1, 0x0599ee7f},
 };
 
 static rig open_card(opl388_model model)

@@ -111,13 +111,13 @@ TEST(a_full_card_fits_the_promised_size)
     for (opl388_model model = 0; model <= OPL388_SMS; model++) {
         rig first = rig_open((opl388_config){.model = model}), second = rig_open(first.config);
         const size_t size = opl388_snapshot_size(first.card);
-        for (int i = 0; i < 2000; i++) {
+        for (int i = 0; i < 3000; i++) {
             rig_wait_us(&first, 30);
             rig_set(&first, "gain", -(i % 2));
         }
         rig_set(&second, "gain", -1);
         for (int i = 0; i < 12288; i++)
-            opl388_out(first.card, first.cycle, rig_port(&first) + i % 2, (uint8_t)(i * 7 / 2));
+            opl388_out(first.card, first.cycle, (uint16_t)(rig_port(&first) + i % 2), (uint8_t)(i * 7 / 2));
         assert_int_equal(opl388_snapshot_size(first.card), size);
         save(&first, &saved);
         assert_int_equal(opl388_save(first.card, after.bytes, saved.size - 1), 0);
