@@ -1,1 +1,2 @@
 EXTRA_DIST += tests/fuzz/program_fuzzer.c
+EXTRA_DIST += tests/fuzz/calls_fuzzer.c tests/fuzz/snapshot_fuzzer.c
