@@ -24,7 +24,7 @@ AM_TESTS_ENVIRONMENT = export OPL388_SOURCE='$(abs_top_srcdir)' OPL388_BUILD='$(
 # What scripts/lint gives clang-tidy: enough to parse any file in the tree.
 .PHONY: lint-flags
 lint-flags:
-	@echo $(DEFS) -I$(abs_top_builddir) -I$(abs_top_srcdir) -I$(abs_top_srcdir)/src -std=c11 \
+	@echo $(DEFS) -I$(abs_top_builddir) -I$(abs_top_srcdir) -I$(abs_top_srcdir)/src -std=c11 $(RUN_CPPFLAGS) \
 	    $(SDL2_CFLAGS) $(CAPSTONE_CFLAGS) $(SNDFILE_CFLAGS) $(SPEEXDSP_CFLAGS) $(LIBRETRO_CFLAGS)
 
 include core/local.mk

@@ -11,6 +11,7 @@ sdlpatch_libopl388_preload_la_SOURCES = \
     sdlpatch/signal_lock.c sdlpatch/signal_lock.h sdlpatch/sdl_output.c sdlpatch/sdl_output.h \
     sdlpatch/session.c sdlpatch/session.h \
     sdlpatch/stream.c sdlpatch/stream.h sdlpatch/ring.c sdlpatch/ring.h \
+    sdlpatch/recording.c sdlpatch/recording.h \
     sdlpatch/tape.c sdlpatch/tape.h sdlpatch/wav.c sdlpatch/wav.h \
     sdlpatch/report.c sdlpatch/report.h sdlpatch/symbols.c sdlpatch/symbols.h \
     src/cli/dropin.c src/cli/dropin.h

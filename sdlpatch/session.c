@@ -9,10 +9,9 @@
 #include "sdlpatch/wav.h"
 #include "src/media/trace_writer.h"
 
-enum {
-    FLUSH_EVERY_NS = 20 * NS_IN_MS, /* the most that a kill can lose */
-    CHUNK_FRAMES = 512,
-};
+enum { CHUNK_FRAMES = 512 };
+
+static const tape_format trace_format = {.most_bytes = UINT64_MAX};
 
 /* The card's cycle at `ns`. It never goes back, as a trace's must not. */
 static uint64_t cycle_at(session *host, uint64_t ns)
@@ -27,8 +26,7 @@ static uint64_t cycle_at(session *host, uint64_t ns)
 static void trace_header(session *host)
 {
     char text[TRACE_TEXT_SIZE];
-    tape_append(&host->trace, text, trace_write_header(text, &host->config));
-    tape_flush(&host->trace);
+    tape_append(host->trace.reel, text, trace_write_header(text, &host->config));
 }
 
 static void trace_access(session *host, uint64_t cycle, opl388_direction direction, uint16_t port,
@@ -36,34 +34,40 @@ static void trace_access(session *host, uint64_t cycle, opl388_direction directi
 {
     char text[TRACE_TEXT_SIZE];
     host->was_accessed = true;
-    if (host->trace.is_open)
-        tape_append(&host->trace, text, trace_write_access(text, cycle, direction, port, value));
+    if (host->trace.reel)
+        tape_append(host->trace.reel, text,
+                    trace_write_access(text, cycle, direction, port, value));
 }
 
 static void trace_end(session *host)
 {
     char text[TRACE_TEXT_SIZE];
-    tape_append(&host->trace, text, trace_write_end(text, cycle_at(host, host->now_ns)));
-    tape_flush(&host->trace);
-    tape_close(&host->trace);
+    tape_append(host->trace.reel, text, trace_write_end(text, cycle_at(host, host->now_ns)));
+    tape_finish(host->trace.reel);
+    host->trace.reel = NULL;
 }
 
-static void open_if_asked(tape *reel, const char *variable, bool keep_existing)
+static void record_if_asked(recording *take, const char *variable, bool keep_existing,
+                            const tape_format *format)
 {
     const char *path = dropin_setting(variable);
     if (path)
-        tape_open(reel, path, keep_existing);
+        recording_start(take, path, keep_existing, format);
 }
 
-/* Makes way for the trace of another card. */
+/* Makes way for the trace of another card. One that holds no access is not worth keeping. */
 static void trace_start_over(session *host)
 {
-    if (!host->was_accessed) {
-        tape_erase(&host->trace);
-    } else if (host->trace.is_open) {
-        trace_end(host);
-        open_if_asked(&host->trace, DROPIN_TRACE, true);
-    }
+    if (!host->trace.reel)
+        return;
+    trace_end(host);
+    const recording old = host->trace;
+    if (old.is_stream)
+        report_warning("%s: the recording stops here: the card has changed", old.path);
+    else if (host->was_accessed)
+        record_if_asked(&host->trace, DROPIN_TRACE, true, &trace_format);
+    else
+        recording_start(&host->trace, old.path, false, &trace_format);
 }
 
 /* ---- The session ---------------------------------------------------------------------------- */
@@ -86,7 +90,7 @@ bool session_fit(session *host, uint64_t ns, opl388_model model, uint16_t base)
     }
     host->card = card;
     host->config = config;
-    host->power_on_ns = host->now_ns = host->flushed_ns = ns;
+    host->power_on_ns = host->now_ns = ns;
     host->was_accessed = false;
     trace_header(host);
     return true;
@@ -95,10 +99,10 @@ bool session_fit(session *host, uint64_t ns, opl388_model model, uint16_t base)
 void session_begin(session *host)
 {
     const bool follows_another = report_news(DROPIN_HAS_CARD);
-    open_if_asked(&host->trace, DROPIN_TRACE, follows_another);
-    open_if_asked(&host->wav, DROPIN_WAV, follows_another);
+    record_if_asked(&host->trace, DROPIN_TRACE, follows_another, &trace_format);
+    record_if_asked(&host->wav, DROPIN_WAV, follows_another, &wav_format);
     trace_header(host);
-    wav_begin(&host->wav, (uint32_t)lround(opl388_rate(host->card)));
+    wav_begin(host->wav.reel, (uint32_t)lround(opl388_rate(host->card)));
     host->is_live = true;
 }
 
@@ -123,7 +127,7 @@ static void render(session *host, uint64_t cycle)
     size_t frames;
     do {
         frames = opl388_render(host->card, cycle, samples, CHUNK_FRAMES);
-        wav_append(&host->wav, samples, frames);
+        wav_append(host->wav.reel, samples, frames);
         if (host->speaker)
             stream_write(host->speaker, samples, (uint32_t)frames, opl388_rate(host->card));
     } while (frames == CHUNK_FRAMES);
@@ -131,28 +135,24 @@ static void render(session *host, uint64_t cycle)
 
 void session_advance(session *host, uint64_t ns)
 {
-    if (!host->is_live)
-        return;
-    render(host, cycle_at(host, ns));
-    if (host->now_ns - host->flushed_ns >= FLUSH_EVERY_NS) {
-        host->flushed_ns = host->now_ns;
-        tape_flush(&host->trace);
-        wav_flush(&host->wav);
-    }
+    if (host->is_live)
+        render(host, cycle_at(host, ns));
 }
 
 void session_end(session *host, uint64_t ns)
 {
     session_advance(host, ns);
     trace_end(host);
-    wav_flush(&host->wav);
+    tape_finish(host->wav.reel);
+    host->wav.reel = NULL;
     session_disown(host);
 }
 
 void session_disown(session *host)
 {
-    tape_close(&host->trace);
-    tape_close(&host->wav);
+    tape_abandon(host->trace.reel);
+    tape_abandon(host->wav.reel);
+    host->trace.reel = host->wav.reel = NULL;
     host->speaker = NULL;
     host->is_live = false;
 }

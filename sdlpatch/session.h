@@ -4,8 +4,8 @@
 #define SDLPATCH_SESSION_H
 
 #include "opl388.h"
+#include "sdlpatch/recording.h"
 #include "sdlpatch/stream.h"
-#include "sdlpatch/tape.h"
 
 enum { NS_IN_MS = 1000000, NS_IN_SECOND = 1000000000 };
 
@@ -17,10 +17,9 @@ typedef struct session {
 
     uint64_t power_on_ns; /* the card's cycle 0 */
     uint64_t now_ns;
-    uint64_t flushed_ns;
     bool is_live;      /* between session_begin() and session_end() */
     bool was_accessed; /* since the card was fitted */
-    tape trace, wav;
+    recording trace, wav;
 } session;
 
 /* Fits a new card, in place of any other, with the user's options. A trace is of one card, so it

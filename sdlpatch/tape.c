@@ -1,145 +1,157 @@
-/* A recording must never harm the host, so no failure here is fatal, nor raises a signal. */
+/* A recording must never harm the host. The writer blocks all signals, so that neither a broken
+ * pipe nor the limit on file size is fatal. */
 #define _GNU_SOURCE
 #include "sdlpatch/tape.h"
 
 #include <errno.h>
-#include <fcntl.h>
-#include <signal.h>
+#include <limits.h>
+#include <poll.h>
+#include <pthread.h>
 #include <stdio.h>
 #include <string.h>
-#include <sys/file.h>
-#include <sys/stat.h>
+#include <sys/mman.h>
 #include <unistd.h>
 
 #include "sdlpatch/report.h"
+#include "sdlpatch/signal_lock.h"
 
-enum { OPEN_FLAGS = O_WRONLY | O_CREAT | O_CLOEXEC | O_NOCTTY, OPEN_MODE = 0666 };
+enum {
+    BUFFER_SIZE = 1 << 22,
+    WRITE_EVERY_MS = 10, /* about the most that a kill can lose */
+};
 
-/* ---- Opening: each returns a file descriptor, or -1 and errno ---------------------------------
- */
-
-static int open_numbered(tape *reel, const char *path)
-{
-    const char *name = basename(path);
-    const char *dot = strrchr(name, '.');
-    const char *extension = dot && dot != name ? dot : strchr(name, '\0');
+struct tape {
     int file;
-    uint32_t number = 2;
-    do {
-        snprintf(reel->path, sizeof reel->path, "%.*s-%u%s", (int)(extension - path), path,
-                 number++, extension);
-        file = open(reel->path, OPEN_FLAGS | O_EXCL, OPEN_MODE);
-    } while (file < 0 && errno == EEXIST && strlen(reel->path) + 1 < sizeof reel->path);
-    if (file >= 0)
-        report_warning("%s: this recording is of another card, so it goes to %s", path, reel->path);
-    return file;
+    char name[PATH_MAX];
+    tape_format format;
+    pthread_t writer;
+
+    _Atomic uint64_t appended, written; /* bytes so far; those between are in the buffer */
+    _Atomic int error;                  /* the errno that stopped it, or 0 */
+    _Atomic bool is_finishing;
+    uint8_t buffer[BUFFER_SIZE];
+};
+
+static void sleep_ms(int ms)
+{
+    poll(NULL, 0, ms);
 }
 
-static bool is_in_use(int file)
+/* How much of `size` bytes at `position` lies before the buffer wraps round. */
+static size_t before_wrap(uint64_t position, uint64_t size)
 {
-    return flock(file, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK;
+    const size_t room = BUFFER_SIZE - position % BUFFER_SIZE;
+    return size < room ? size : room;
 }
 
-static int open_named(tape *reel, const char *path, bool keep_existing)
+/* ---- The writer ----------------------------------------------------------------------------- */
+
+static bool ends_record(const tape *reel, uint64_t size)
 {
-    snprintf(reel->path, sizeof reel->path, "%s", path);
-    const int file = open(path, OPEN_FLAGS, OPEN_MODE);
-    struct stat status;
-    if (file < 0 || fstat(file, &status) != 0 || !S_ISREG(status.st_mode))
-        return file;
-    if (is_in_use(file) || (keep_existing && status.st_size > 0)) {
-        close(file);
-        return open_numbered(reel, path);
-    }
-    (void)!ftruncate(file, 0);
-    return file;
+    return reel->format.record_size ? size % reel->format.record_size == 0
+                                    : reel->buffer[(size - 1) % BUFFER_SIZE] == '\n';
 }
 
-void tape_open(tape *reel, const char *path, bool keep_existing)
+/* Takes back the part of a record that did fit, and returns the size that is left. */
+static uint64_t cut_to_record(const tape *reel, uint64_t size)
 {
-    reel->size = reel->pending = 0;
-    reel->error = 0;
-    reel->file = open_named(reel, path, keep_existing);
-    reel->is_open = reel->file >= 0;
-    if (!reel->is_open)
-        report_warning("%s: cannot record: %s", reel->path, strerror(errno));
+    while (size > reel->written && !ends_record(reel, size))
+        size--;
+    (void)!ftruncate(reel->file, (off_t)size);
+    return size;
 }
 
-/* ---- Writing -------------------------------------------------------------------------------- */
-
-/* Returns 0 or an errno. */
-static int write_all(int file, const uint8_t *bytes, size_t size)
+/* Returns false if the file fails. */
+static bool write_appended(tape *reel)
 {
-    while (size > 0) {
-        const ssize_t written = write(file, bytes, size);
-        if (written < 0 && errno != EINTR)
-            return errno;
-        if (written > 0) {
-            bytes += written;
-            size -= (size_t)written;
+    const uint64_t end = reel->appended;
+    uint64_t size = reel->written;
+    while (size < end) {
+        const ssize_t count =
+            write(reel->file, &reel->buffer[size % BUFFER_SIZE], before_wrap(size, end - size));
+        if (count < 0 && errno != EINTR) {
+            reel->error = errno;
+            size = cut_to_record(reel, size);
+            break;
         }
+        size += count > 0 ? (uint64_t)count : 0;
     }
-    return 0;
+    if (size > reel->written && reel->format.note_size)
+        reel->format.note_size(reel->file, size);
+    reel->written = size;
+    return size == end;
 }
 
-/* The same, swallowing the signal that comes with a broken pipe or the limit on file size. */
-static int write_quietly(int file, const uint8_t *bytes, size_t size)
+static void *keep_writing(void *argument)
 {
-    sigset_t fatal, before;
-    sigemptyset(&fatal);
-    sigaddset(&fatal, SIGPIPE);
-    sigaddset(&fatal, SIGXFSZ);
-    pthread_sigmask(SIG_BLOCK, &fatal, &before);
-    const int error = write_all(file, bytes, size);
-    if (error == EPIPE || error == EFBIG)
-        sigtimedwait(&fatal, NULL, &(struct timespec){0});
-    pthread_sigmask(SIG_SETMASK, &before, NULL);
-    return error;
+    tape *reel = argument;
+    bool is_last;
+    do {
+        sleep_ms(WRITE_EVERY_MS);
+        is_last = reel->is_finishing || reel->error;
+    } while (write_appended(reel) && !is_last);
+    if (reel->error)
+        report_warning("%s: the recording stops here: %s", reel->name, strerror(reel->error));
+    return NULL;
 }
 
-static void write_pending(tape *reel)
+/* ---- The host's side ------------------------------------------------------------------------ */
+
+tape *tape_start(int file, const char *name, const tape_format *format)
 {
-    if (reel->error == 0 && reel->pending > 0) {
-        reel->error = write_quietly(reel->file, reel->buffer, reel->pending);
-        if (reel->error == 0)
-            reel->size += reel->pending;
-        else /* take back the part that did fit */
-            (void)!ftruncate(reel->file, (off_t)reel->size);
+    /* Not from malloc(): a program may end in a signal handler, where free() could wait for ever.
+     */
+    tape *reel =
+        mmap(NULL, sizeof *reel, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    int error = ENOMEM;
+    if (reel != MAP_FAILED) {
+        reel->file = file;
+        reel->format = *format;
+        snprintf(reel->name, sizeof reel->name, "%s", name);
+        sigset_t mask;
+        signals_block(&mask);
+        error = pthread_create(&reel->writer, NULL, keep_writing, reel);
+        pthread_sigmask(SIG_SETMASK, &mask, NULL);
     }
-    reel->pending = 0;
+    if (error == 0)
+        return reel;
+    report_warning("%s: cannot record: %s", name, strerror(error));
+    close(file);
+    if (reel != MAP_FAILED)
+        munmap(reel, sizeof *reel);
+    return NULL;
 }
 
 void tape_append(tape *reel, const void *bytes, size_t size)
 {
-    if (!reel->is_open)
+    if (!reel)
         return;
-    if (size > sizeof reel->buffer - reel->pending)
-        write_pending(reel);
-    memcpy(&reel->buffer[reel->pending], bytes, size);
-    reel->pending += size;
-}
-
-void tape_flush(tape *reel)
-{
-    if (!reel->is_open)
+    const uint64_t start = reel->appended;
+    if (!reel->error && start + size > reel->format.most_bytes)
+        reel->error = EFBIG;
+    while (!reel->error && start + size - reel->written > BUFFER_SIZE)
+        sleep_ms(1);
+    if (reel->error)
         return;
-    write_pending(reel);
-    if (reel->error != 0) {
-        report_warning("%s: the recording stops here: %s", reel->path, strerror(reel->error));
-        tape_close(reel);
-    }
+    const size_t first = before_wrap(start, size);
+    memcpy(&reel->buffer[start % BUFFER_SIZE], bytes, first);
+    memcpy(reel->buffer, (const uint8_t *)bytes + first, size - first);
+    reel->appended = start + size;
 }
 
-void tape_erase(tape *reel)
+void tape_finish(tape *reel)
 {
-    reel->pending = 0;
-    if (reel->is_open && ftruncate(reel->file, 0) == 0 && lseek(reel->file, 0, SEEK_SET) == 0)
-        reel->size = 0;
+    if (!reel)
+        return;
+    reel->is_finishing = true;
+    pthread_join(reel->writer, NULL);
+    tape_abandon(reel);
 }
 
-void tape_close(tape *reel)
+void tape_abandon(tape *reel)
 {
-    if (reel->is_open)
-        close(reel->file);
-    reel->is_open = false;
+    if (!reel)
+        return;
+    close(reel->file);
+    munmap(reel, sizeof *reel);
 }

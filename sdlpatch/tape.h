@@ -1,39 +1,31 @@
-/* A file that is being recorded. Whatever ends the recording, what was flushed is whole. */
+/* A file that is being recorded. A thread of its own does the writing, so a slow disk does not hold
+ * up the game; and whatever ends the recording, the file is whole up to a moment before. */
 #ifndef SDLPATCH_TAPE_H
 #define SDLPATCH_TAPE_H
 
-#include <linux/limits.h>
-#include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
-enum { TAPE_BUFFER_SIZE = 1 << 16 };
+typedef struct tape tape;
 
-/* All zeros is a closed tape, which ignores every call but tape_open(). */
-typedef struct tape {
-    bool is_open;
-    int file;
-    int error;      /* the errno that stopped it, or 0 */
-    uint64_t size;  /* bytes in the file */
-    size_t pending; /* bytes in the buffer */
-    char path[PATH_MAX];
-    uint8_t buffer[TAPE_BUFFER_SIZE];
-} tape;
+typedef struct tape_format {
+    uint64_t most_bytes;
+    uint32_t record_size; /* a file that fills the disk is cut to a multiple, or if 0 to a line */
+    void (*note_size)(int file, uint64_t size); /* called after each write, unless NULL */
+} tape_format;
 
-/* Starts a recording at `path`, or says why not. If that file is being recorded by another process,
- * or if `keep_existing`, the first free name such as "song-2.wav" is taken instead. */
-void tape_open(tape *reel, const char *path, bool keep_existing);
+/* Starts a recording in an open file, which it takes over. `name` is for messages. Returns NULL,
+ * having said why, if it cannot. The other calls accept NULL, and do nothing. */
+tape *tape_start(int file, const char *name, const tape_format *format);
 
-/* Adds bytes that belong together, such as a line. Safe in a signal handler. */
+/* Adds bytes that belong together, such as a line. It waits only if the disk is megabytes behind,
+ * and is safe in a signal handler. If writing fails the tape says so once, and drops the rest. */
 void tape_append(tape *reel, const void *bytes, size_t size);
 
-/* Writes what is pending. If the file has failed, now or earlier, says why and closes it. */
-void tape_flush(tape *reel);
+/* Writes the rest, closes the file and frees the tape. */
+void tape_finish(tape *reel);
 
-/* Forgets all that was appended. */
-void tape_erase(tape *reel);
-
-/* Closes the file, and drops what is pending. */
-void tape_close(tape *reel);
+/* The same in the child of a fork, which must write nothing. */
+void tape_abandon(tape *reel);
 
 #endif

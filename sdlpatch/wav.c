@@ -4,7 +4,6 @@
 
 #include <unistd.h>
 
-#include "sdlpatch/report.h"
 #include "sdlpatch/ring.h"
 
 typedef struct wav_header {
@@ -41,34 +40,27 @@ void wav_begin(tape *reel, uint32_t rate_hz)
         .data_size = UNKNOWN_SIZE,
     };
     tape_append(reel, &header, sizeof header);
-    wav_flush(reel);
 }
 
 void wav_append(tape *reel, const int16_t *samples, size_t frames)
 {
-    const size_t size = frames * FRAME_SIZE;
-    if (reel->pending + size > sizeof reel->buffer)
-        wav_flush(reel);
-    if (reel->is_open && reel->size + reel->pending + size > UINT32_MAX) {
-        wav_flush(reel);
-        report_warning("%s: the recording stops here: a WAV holds 4 GiB at most", reel->path);
-        tape_close(reel);
-    }
-    tape_append(reel, samples, size);
+    tape_append(reel, samples, frames * FRAME_SIZE);
 }
 
 /* Each size in the header counts the bytes that follow it. */
-static void update_size(const tape *reel, size_t offset)
+static void update_size(int file, uint64_t file_size, size_t offset)
 {
-    const uint32_t size = (uint32_t)(reel->size - offset - sizeof size);
-    (void)!pwrite(reel->file, &size, sizeof size, (off_t)offset);
+    const uint32_t size = (uint32_t)(file_size - offset - sizeof size);
+    (void)!pwrite(file, &size, sizeof size, (off_t)offset);
 }
 
-void wav_flush(tape *reel)
+static void update_header(int file, uint64_t size)
 {
-    tape_flush(reel);
-    if (!reel->is_open)
+    if (size < sizeof(wav_header))
         return;
-    update_size(reel, offsetof(wav_header, riff_size));
-    update_size(reel, offsetof(wav_header, data_size));
+    update_size(file, size, offsetof(wav_header, riff_size));
+    update_size(file, size, offsetof(wav_header, data_size));
 }
+
+const tape_format wav_format = {
+    .most_bytes = UINT32_MAX, .record_size = FRAME_SIZE, .note_size = update_header};

@@ -11,4 +11,11 @@ src_cli_opl388_SOURCES = \
 src_cli_opl388_CPPFLAGS = $(AM_CPPFLAGS) $(SDL2_CFLAGS) $(SNDFILE_CFLAGS)
 # SDL2 and libsndfile are loaded when they are needed: see library.h.
 src_cli_opl388_LDADD = src/media/libmedia.la src/card/libcard.la src/card/libresampler.la -ldl
+
+RUN_CPPFLAGS = -DRUN_BINDIR='"$(bindir)"' -DRUN_LIBDIR='"$(libdir)"'
+if HAVE_PRELOAD
+src_cli_opl388_SOURCES += src/cli/run.c src/cli/run.h src/cli/run_preload.c src/cli/run_program.c \
+    src/cli/dropin.c src/cli/dropin.h
+src_cli_opl388_CPPFLAGS += $(RUN_CPPFLAGS)
+endif
 endif

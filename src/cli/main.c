@@ -8,6 +8,9 @@
 #include "src/cli/request.h"
 
 static const cli_command *const commands[] = {
+#ifdef HAVE_PRELOAD
+    &cli_run,
+#endif
     &cli_play, &cli_render, &cli_info, &cli_trace, NULL,
 };
 
