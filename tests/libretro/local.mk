@@ -1,0 +1,45 @@
+libretro_scripts = tests/libretro/exports.sh tests/libretro/retroarch.sh tests/libretro/sound.sh
+EXTRA_DIST += $(libretro_scripts) tests/libretro/compare.py
+
+if HAVE_LIBRETRO
+libretro_test_flags = $(AM_CPPFLAGS) $(LIBRETRO_CFLAGS)
+
+# The benchmark links this too.
+check_LTLIBRARIES += tests/libretro/libfrontend.la
+tests_libretro_libfrontend_la_SOURCES = \
+    tests/libretro/frontend.c tests/libretro/frontend.h tests/libretro/tune.c tests/libretro/tune.h
+tests_libretro_libfrontend_la_CPPFLAGS = $(libretro_test_flags)
+tests_libretro_libfrontend_la_LIBADD = -ldl $(LIBM)
+
+check_PROGRAMS += tests/libretro/play
+tests_libretro_play_CPPFLAGS = $(libretro_test_flags)
+tests_libretro_play_LDADD = tests/libretro/libfrontend.la
+TESTS += $(libretro_scripts)
+
+if HAVE_CMOCKA
+check_LTLIBRARIES += tests/libretro/librig.la
+tests_libretro_librig_la_SOURCES = tests/libretro/rig.c tests/libretro/rig.h
+tests_libretro_librig_la_CPPFLAGS = $(libretro_test_flags)
+tests_libretro_librig_la_LIBADD = tests/libretro/libfrontend.la $(CMOCKA_LIBS) $(ZLIB_LIBS)
+
+libretro_tests = \
+    tests/libretro/options tests/libretro/playing tests/libretro/states tests/libretro/text
+check_PROGRAMS += $(libretro_tests)
+TESTS += $(libretro_tests)
+tests_libretro_options_CPPFLAGS = $(libretro_test_flags)
+tests_libretro_options_LDADD = \
+    tests/libretro/librig.la src/card/libcard.la src/card/libnoresampler.la
+tests_libretro_playing_CPPFLAGS = $(libretro_test_flags)
+tests_libretro_playing_LDADD = tests/libretro/librig.la
+tests_libretro_states_CPPFLAGS = $(libretro_test_flags)
+tests_libretro_states_LDADD = tests/libretro/librig.la
+tests_libretro_text_LDADD = libretro/picture/libcanvas.la $(CMOCKA_LIBS)
+
+if HAVE_PC
+libretro_tests += tests/libretro/dos
+tests_libretro_dos_CPPFLAGS = $(libretro_test_flags)
+tests_libretro_dos_LDADD = tests/libretro/librig.la
+tests_libretro_text_LDADD += src/pc/libpc.la
+endif
+endif
+endif

@@ -1,0 +1,164 @@
+/* Save states: rewind and run-ahead change nothing, and a wrong state is refused. */
+#include <zlib.h>
+
+#include "tests/libretro/rig.h"
+#include "tests/support/random.h"
+
+#define LIST "disk://music/all.m3u"
+#define LIST_TEXT "sb16.trace\nmsx.trace\nsbpro1.trace\nadlib.trace\n"
+
+static void assert_rewinds(int frames)
+{
+    uint8_t *state = rig_save();
+    const recording first = rig_record(frames);
+    assert_true(frontend.restore(state, frontend.state_size()));
+    uint8_t *again = rig_save();
+    assert_memory_equal(state, again, frontend.state_size());
+    assert_same_recording(rig_record(frames), first);
+    test_free(state);
+    test_free(again);
+}
+
+static void rewind_repeats_sound_and_picture_on_every_card(void **unused)
+{
+    (void)unused;
+    assert_true(rig_load_text(LIST, LIST_TEXT));
+    const size_t size = frontend.state_size();
+    for (int track = 0; track < 4; track++) {
+        frontend_run(100);
+        assert_rewinds(20);
+        PRESS(A);
+        assert_rewinds(20);
+        assert_int_equal(frontend.state_size(), size);
+        PRESS(R);
+    }
+}
+
+static uint16_t random_buttons(uint64_t *seed, uint16_t before)
+{
+    if (random_below(seed, 4))
+        return before;
+    return random_below(seed, 2) ? 0 : (uint16_t)(1U << random_below(seed, 12));
+}
+
+static void run_ahead_changes_nothing_whatever_is_pressed(void **unused)
+{
+    enum { FRAMES = 300 };
+    static recording plain[FRAMES];
+    (void)unused;
+    assert_true(rig_load_text(LIST, LIST_TEXT));
+    uint64_t seed = 1;
+    for (int frame = 0; frame < FRAMES; frame++) {
+        frontend.buttons = random_buttons(&seed, frontend.buttons);
+        plain[frame] = rig_record(1);
+    }
+
+    assert_true(rig_load(LIST));
+    uint64_t guesses = 2;
+    uint16_t buttons = 0;
+    seed = 1;
+    for (int frame = 0; frame < FRAMES; frame++) {
+        frontend.buttons = buttons = random_buttons(&seed, buttons);
+        assert_same_recording(rig_record(1), plain[frame]);
+        uint8_t *state = rig_save();
+        frontend.buttons = random_buttons(&guesses, buttons);
+        frontend.skips_video = true;
+        frontend_run(2);
+        frontend.skips_video = false;
+        assert_true(frontend.restore(state, frontend.state_size()));
+        test_free(state);
+    }
+}
+
+static void a_state_brings_its_track_and_card_to_a_fresh_core(void **unused)
+{
+    (void)unused;
+    assert_true(rig_load_text(LIST, LIST_TEXT));
+    const size_t size = frontend.state_size();
+    PRESS(L);
+    frontend_set_option("opl388_card", "sbpro1");
+    frontend_run(90);
+    uint8_t *state = rig_save();
+    const recording first = rig_record(20);
+
+    rig_reopen(frontend_modern);
+    assert_true(rig_load(LIST));
+    assert_true(frontend.restore(state, size));
+    assert_same_recording(rig_record(20), first);
+    test_free(state);
+}
+
+static void a_wrong_state_is_refused_and_changes_nothing(void **unused)
+{
+    (void)unused;
+    assert_true(rig_load("disk://music/adlib.trace"));
+    uint8_t *other = rig_save();
+    assert_true(rig_load("disk://music/sb16.trace"));
+    const size_t size = frontend.state_size();
+    uint8_t *early = rig_save();
+    frontend_run(60);
+    uint8_t *before = rig_save();
+
+    assert_false(frontend.restore(other, size));
+    assert_contains(frontend.message, "other content");
+    assert_false(frontend.save(other, size - 1));
+    for (size_t cut = 0; cut < size / 2; cut = cut * 2 + 1)
+        assert_false(frontend.restore(early, cut));
+    uint64_t seed = 3;
+    for (uint32_t i = 0; i < 300; i++) {
+        const size_t at = i < 64 ? i : random_below(&seed, (uint32_t)size);
+        early[at] ^= 1;
+        assert_false(frontend.restore(early, size));
+        early[at] ^= 1;
+    }
+    uint8_t *after = rig_save();
+    assert_memory_equal(before, after, size);
+    test_free(other);
+    test_free(early);
+    test_free(before);
+    test_free(after);
+}
+
+/* Damage that the checksum does not show must still leave something that can be played and drawn.
+ */
+static void odd_values_under_a_good_checksum_are_harmless(void **unused)
+{
+    enum { CRC_AT = 8, SONG_SIZE_AT = 16, CHECKED_FROM = 12,  TAIL = 430 };
+    (void)unused;
+    assert_true(rig_load("disk://music/sb16.trace"));
+    frontend_run(60);
+    const size_t size = frontend.state_size();
+    uint8_t *good = rig_save(), *odd = rig_save();
+    const uint8_t *field = good + SONG_SIZE_AT;
+    uInt song_at = 0;
+while (memcmp(good + song_at, "OPL388MS", 8) != 0) song_at++;
+const uInt end = song_at + (uInt)(field[0] | field[1] << 8 | field[2] << 16);
+    uint64_t seed = 4;
+    int taken = 0;
+    for (int i = 0; i < 400; i++) {
+        memcpy(odd, good, size);
+        const uint32_t at = i % 2 ? 32 + random_below(&seed, 600)
+                                  : song_at - 1 - random_below(&seed, i % 4 ? 8 : TAIL);
+        odd[at] = (uint8_t)random_next(&seed);
+        const uLong crc = crc32(0, odd + CHECKED_FROM, end - CHECKED_FROM);
+        for (int byte = 0; byte < 4; byte++)
+            odd[CRC_AT + byte] = (uint8_t)(crc >> 8 * byte);
+        taken += frontend.restore(odd, size);
+        frontend_run(2);
+    }
+    assert_in_range(taken, 100, 399);
+    test_free(good);
+    test_free(odd);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        RIG_TEST(rewind_repeats_sound_and_picture_on_every_card),
+        RIG_TEST(run_ahead_changes_nothing_whatever_is_pressed),
+        RIG_TEST(a_state_brings_its_track_and_card_to_a_fresh_core),
+        RIG_TEST(a_wrong_state_is_refused_and_changes_nothing),
+        RIG_TEST(odd_values_under_a_good_checksum_are_harmless),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
