@@ -34,8 +34,8 @@ int main(void)
         const opl_kernels *kernels = opl_kernels_for(path);
         int wrong = 0;
         for (uint16_t wave = 0; kernels && wave <= OPL_WAVE_MASK; wave++) {
-            for (uint16_t offset = 0; offset <= OPL_QUIET_OFFSET; offset += OPL_OFFSET_SCALE)
-                wrong += count_wrong(kernels, wave, offset);
+            for (int offset = 0; offset <= OPL_QUIET_OFFSET; offset += OPL_OFFSET_SCALE)
+                wrong += count_wrong(kernels, wave, (uint16_t)offset);
             wrong += count_wrong(kernels, wave, OPL_IDLE_OFFSET);
         }
         if (kernels)
