@@ -19,7 +19,10 @@ EXTRA_DIST = .clang-format .clang-tidy DEVELOPERS.md LICENSE README.md build.sh 
 
 TEST_EXTENSIONS = .sh
 SH_LOG_COMPILER = bash
-AM_TESTS_ENVIRONMENT = export OPL388_SOURCE='$(abs_top_srcdir)' OPL388_BUILD='$(abs_top_builddir)';
+# Real captures belong to their authors, so they are not in this tree.
+OPL388_CORPUS ?= $(abs_top_srcdir)/../shared/corpus
+AM_TESTS_ENVIRONMENT = export OPL388_SOURCE='$(abs_top_srcdir)' OPL388_BUILD='$(abs_top_builddir)' \
+    OPL388_CORPUS='$(OPL388_CORPUS)';
 
 # What scripts/lint gives clang-tidy: enough to parse any file in the tree.
 .PHONY: lint-flags

@@ -1,0 +1,18 @@
+.PHONY: bench
+if HAVE_BENCH
+check_PROGRAMS += tests/bench/bench
+TESTS += tests/bench/smoke.sh
+tests_bench_bench_SOURCES = \
+    tests/bench/bench.h tests/bench/chips.c tests/bench/hosts.c tests/bench/main.c \
+    tests/bench/players.c tests/bench/players.h tests/bench/resampler.c tests/bench/workload.c \
+    tests/bench/workload.h tests/core/oracle.c tests/opll/oracle.c
+tests_bench_bench_LDADD = \
+    src/media/libmedia.la src/card/libcard.la src/card/libresampler.la $(ADPLUG_LIBS) $(LIBM)
+
+bench: all tests/bench/bench$(EXEEXT)
+	@$(AM_TESTS_ENVIRONMENT) tests/bench/bench $(BENCH_ARGS)
+else
+bench:
+	@echo "The benchmark needs the command and libadplug: see what configure said." >&2; exit 1
+endif
+EXTRA_DIST += tests/bench/smoke.sh

@@ -385,7 +385,8 @@ void oracle_run(bool ymf262, const chip_write *writes, size_t write_count, size_
                                                        : writes[next].tick / 4 + 2) <= o->slot)
                 land(o, writes[next++]);
             run_timers(o, k);
-            flags[o->slot] = (o->timers[0].flag ? 0xc0 : 0) | (o->timers[1].flag ? 0xa0 : 0);
+            if (flags)
+                flags[o->slot] = (o->timers[0].flag ? 0xc0 : 0) | (o->timers[1].flag ? 0xa0 : 0);
             if (!o->opl3 || (o->slot >= 4 && o->slot % 2 == 0))
                 o->noise = (o->noise << 1 | (bit(o->noise, 22) ^ bit(o->noise, 8))) & 0x7fffff;
             route(o, (k + o->count - 2) % o->count, samples + o->sweep * (ymf262 ? 2 : 1));

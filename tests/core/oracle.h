@@ -10,7 +10,8 @@
 #include "core/chip.h"
 
 /* Runs a chip from power-on for `frames` frames. The writes must keep the chip's waits.
- * `flags` gets bits 7-5 of the status for every slot: 36 or 18 for each frame. */
+ * Unless it is NULL, `flags` gets bits 7-5 of the status for every slot: 36 or 18 for each frame.
+ */
 void oracle_run(bool ymf262, const chip_write *writes, size_t write_count, size_t frames,
                 int16_t *samples, uint8_t *flags);
 

@@ -5,9 +5,6 @@ set -euo pipefail
 : "${OPL388_SOURCE:?run this through make check}" "${OPL388_BUILD:?run this through make check}"
 export PATH=$OPL388_BUILD/src/cli:$PATH:/usr/games
 
-# Real captures belong to their authors, so they are not in this tree.
-export OPL388_CORPUS=${OPL388_CORPUS:-$OPL388_SOURCE/../shared/corpus}
-
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 cd "$scratch"

@@ -1,0 +1,47 @@
+/* `make bench`: opl388 beside the Nuked-OPL3 in libadplug. docs/performance.md has the method.
+ *
+ *     bench [RUNS [SECONDS]]    best of RUNS (5), with every workload cut to SECONDS */
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "tests/bench/bench.h"
+
+void bench_require(bool holds, const char *what)
+{
+    if (!holds) {
+        fprintf(stderr, "bench: %s\n", what);
+        exit(EXIT_FAILURE);
+    }
+}
+
+double bench_seconds(const bench *b, double usual)
+{
+    return b->seconds > 0 && b->seconds < usual ? b->seconds : usual;
+}
+
+int main(int argc, char **argv)
+{
+    bench b = {.source = getenv("OPL388_SOURCE"),
+               .build = getenv("OPL388_BUILD"),
+               .corpus = getenv("OPL388_CORPUS"),
+               .runs = argc > 1 ? atoi(argv[1]) : 5,
+               .seconds = argc > 2 ? atof(argv[2]) : 0};
+    bench_require(b.source && b.build && b.corpus, "run this through make bench");
+    bench_require(b.runs > 0 && b.seconds >= 0, "usage: bench [RUNS [SECONDS]]");
+    setvbuf(stdout, NULL, _IOLBF, 0);
+
+    char path[4096];
+    snprintf(path, sizeof path, "%s/" DENSE_VECTOR, b.source);
+    bench_require(workload_from_file(&b.dense, path, b.seconds), "the dense vector is missing");
+    b.dense_samples = recording_for(&b.dense, (host){0});
+    play_on_oracle(&b.dense, b.dense_samples);
+
+    printf("opl388 %s, best of %d interleaved runs; every timed sample is checked.\n",
+           opl388_version(), b.runs);
+    bench_chips(&b);
+    bench_hosts(&b);
+    bench_resampler();
+    free(b.dense_samples.samples);
+    workload_free(&b.dense);
+    return 0;
+}

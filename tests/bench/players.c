@@ -1,0 +1,198 @@
+#define _POSIX_C_SOURCE 200809L
+#include "tests/bench/players.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+
+#include <adplug/nukedopl.h>
+
+#include "src/media/registers.h"
+#include "tests/core/oracle.h"
+#include "tests/opll/oracle.h"
+
+/* The card keeps about 6000 writes for each chip, so even a lazy host renders this often. */
+enum { WRITES_BETWEEN_RENDERS = 4096 };
+
+double processor_seconds(void)
+{
+    struct timespec now;
+    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
+    return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
+}
+
+static bool choose_simd(opl388_card *card, const char *simd)
+{
+    double value;
+    return opl388_parse("simd", simd, &value) == OPL388_OK &&
+           opl388_set(card, "simd", value) == OPL388_OK;
+}
+
+static opl388_card *make_card(opl388_config config, host how)
+{
+    config.rate_hz = how.rate_hz;
+    config.exact = !how.rate_hz && !how.shaped;
+    opl388_card *card;
+    if (opl388_create(&config, &card) != OPL388_OK || (how.simd && !choose_simd(card, how.simd)))
+        abort();
+    return card;
+}
+
+bool simd_is_available(const char *simd)
+{
+    opl388_card *card = make_card((opl388_config){.clock_hz = 1}, (host){0});
+    const bool available = choose_simd(card, simd);
+    opl388_destroy(card);
+    return available;
+}
+
+recording recording_for(const workload *work, host how)
+{
+    opl388_card *card = make_card(work->config, how);
+    recording made = {.frames = opl388_render(card, work->end_cycle, NULL, SIZE_MAX),
+                      .channels = opl388_channels(card)};
+    made.samples = bench_allocate(made.frames * 2 * sizeof *made.samples);
+    opl388_destroy(card);
+    return made;
+}
+
+bool recordings_equal(recording a, recording b)
+{
+    return a.frames == b.frames && a.channels == b.channels &&
+           memcmp(a.samples, b.samples, a.frames * a.channels * sizeof *a.samples) == 0;
+}
+
+static size_t render(opl388_card *card, uint64_t cycle, recording into, size_t done)
+{
+    return done +
+           opl388_render(card, cycle, into.samples + done * into.channels, into.frames - done);
+}
+
+double play_on_card(const workload *work, host how, recording into)
+{
+    memset(into.samples, 1, into.frames * into.channels * sizeof *into.samples);
+    opl388_card *card = make_card(work->config, how);
+    const uint64_t period =
+        how.renders_a_second ? work->config.clock_hz / how.renders_a_second : work->end_cycle;
+    const media_access *access = work->accesses, *const end = access + work->count;
+    size_t done = 0, writes = 0;
+
+    const double start = processor_seconds();
+    for (uint64_t cycle = 0; cycle < work->end_cycle;) {
+        cycle = cycle + period < work->end_cycle ? cycle + period : work->end_cycle;
+        for (; access < end && access->cycle <= cycle; access++) {
+            if (access->is_read) {
+                opl388_in(card, access->cycle, access->port);
+                continue;
+            }
+            opl388_out(card, access->cycle, access->port, access->value);
+            if (++writes % WRITES_BETWEEN_RENDERS == 0)
+                done = render(card, access->cycle, into, done);
+        }
+        done = render(card, cycle, into, done);
+    }
+    const double seconds = processor_seconds() - start;
+    opl388_destroy(card);
+    return seconds;
+}
+
+typedef struct peer_write {
+    size_t frame;
+    uint16_t address;
+    uint8_t value;
+} peer_write;
+
+/* A second YM3812 goes into the second bank, as in the hosts that use the peer. */
+static size_t list_peer_writes(const workload *work, size_t frames, peer_write *list)
+{
+    opl388_card *card = make_card(work->config, (host){0});
+    register_decoder decoder = {0};
+    size_t count = 0;
+    for (const media_access *a = work->accesses; a < work->accesses + work->count; a++) {
+        register_write writes[REGISTER_MOST_CHIPS];
+        const size_t made =
+            a->is_read ? 0
+                       : register_decode(&decoder, opl388_port(card, a->port), a->value, writes);
+        const size_t frame = (size_t)((double)a->cycle / (double)work->end_cycle * (double)frames);
+        for (size_t i = 0; i < made; i++)
+            list[count++] =
+                (peer_write){frame < frames ? frame : frames,
+                             (uint16_t)(writes[i].address | writes[i].chip << 8), writes[i].value};
+    }
+    list[count++] = (peer_write){.frame = frames};
+    opl388_destroy(card);
+    return count;
+}
+
+double play_on_peer(const workload *work, uint32_t rate_hz, recording into)
+{
+    peer_write *writes = bench_allocate((REGISTER_MOST_CHIPS * work->count + 1) * sizeof *writes);
+    const size_t count = list_peer_writes(work, into.frames, writes);
+    static opl3_chip chip;
+    OPL3_Reset(&chip, rate_hz ? rate_hz : 49716);
+
+    const double start = processor_seconds();
+    for (size_t i = 0, done = 0; i < count; done = writes[i++].frame) {
+        if (rate_hz)
+            OPL3_GenerateStream(&chip, into.samples + 2 * done, (uint32_t)(writes[i].frame - done));
+        else
+            for (size_t frame = done; frame < writes[i].frame; frame++)
+                OPL3_Generate(&chip, into.samples + 2 * frame);
+        OPL3_WriteReg(&chip, writes[i].address, writes[i].value);
+    }
+    const double seconds = processor_seconds() - start;
+    free(writes);
+    return seconds;
+}
+
+/* The writes that reach one chip. Every workload keeps the chip's waits. */
+static size_t list_chip_writes(const workload *work, uint32_t chip_flag, chip_write *list)
+{
+    const opl388_model model = work->config.model;
+    const uint64_t standard_hz =
+        model == OPL388_SB16 || model == OPL388_SBPRO2 ? 14318180 : 3579545;
+    const uint64_t chip_hz = work->config.chip_hz ? work->config.chip_hz : standard_hz;
+    const uint64_t clock_hz = work->config.clock_hz;
+    opl388_card *card = make_card(work->config, (host){0});
+    size_t count = 0;
+    for (const media_access *a = work->accesses; a < work->accesses + work->count; a++) {
+        const uint32_t flags = opl388_port(card, a->port);
+        const uint64_t tick =
+            a->cycle / clock_hz * chip_hz + a->cycle % clock_hz * chip_hz / clock_hz;
+        const uint8_t port =
+            (flags & OPL388_PORT_SECOND_BANK ? 2 : 0) | (flags & OPL388_PORT_DATA ? 1 : 0);
+        if (!a->is_read && flags & chip_flag)
+            list[count++] = (chip_write){tick, port, a->value};
+    }
+    opl388_destroy(card);
+    return count;
+}
+
+double play_on_oracle(const workload *work, recording into)
+{
+    chip_write *writes = bench_allocate(work->count * sizeof *writes);
+    const size_t count = list_chip_writes(work, OPL388_PORT_FIRST_CHIP, writes);
+    const opl388_model model = work->config.model;
+
+    const double start = processor_seconds();
+    if (model == OPL388_MSX || model == OPL388_SMS) {
+        opll_oracle chip;
+        opll_oracle_reset(&chip);
+        opll_oracle_render(&chip, &(chip_job){writes, count, NULL, into.samples, into.frames});
+    } else if (model != OPL388_SBPRO1) {
+        oracle_run(into.channels == 2, writes, count, into.frames, into.samples, NULL);
+    } else {
+        int16_t *mono = bench_allocate(into.frames * sizeof *mono);
+        for (uint32_t side = 0; side < 2; side++) {
+            const size_t own =
+                list_chip_writes(work, (uint32_t)OPL388_PORT_FIRST_CHIP << side, writes);
+            oracle_run(false, writes, own, into.frames, mono, NULL);
+            for (size_t i = 0; i < into.frames; i++)
+                into.samples[2 * i + side] = mono[i];
+        }
+        free(mono);
+    }
+    const double seconds = processor_seconds() - start;
+    free(writes);
+    return seconds;
+}

@@ -1,0 +1,37 @@
+/* The ways to play a workload. Each timed one returns seconds of processor time. */
+#ifndef TESTS_BENCH_PLAYERS_H
+#define TESTS_BENCH_PLAYERS_H
+
+#include "tests/bench/workload.h"
+
+typedef struct recording {
+    int16_t *samples;
+    size_t frames, channels;
+} recording;
+
+/* How a host drives the card. */
+typedef struct host {
+    const char *simd; /* NULL is "auto" */
+    uint32_t rate_hz; /* through mixer, filters and resampler; 0 is the chip's exact frames */
+    bool shaped;      /* through mixer and filters, even at the chip's rate */
+    uint32_t renders_a_second; /* 0 is as seldom as the card allows */
+} host;
+
+double processor_seconds(void);
+
+bool simd_is_available(const char *simd);
+
+/* Room for a workload's sound. */
+recording recording_for(const workload *work, host how);
+bool recordings_equal(recording a, recording b);
+
+double play_on_card(const workload *work, host how, recording into);
+
+/* Through Nuked-OPL3, which has no ports: it gets the register writes, and no reads. At a rate it
+ * uses OPL3_GenerateStream, and otherwise OPL3_Generate. `into` must be stereo. */
+double play_on_peer(const workload *work, uint32_t rate_hz, recording into);
+
+/* Through the slot-by-slot oracle of the card's chip or chips. */
+double play_on_oracle(const workload *work, recording into);
+
+#endif
