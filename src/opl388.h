@@ -126,7 +126,7 @@ enum opl388_port_flag {
     OPL388_PORT_FIRST_CHIP = 1 << 3,  /* reaches the only chip, or the left of two */
     OPL388_PORT_SECOND_CHIP = 1 << 4, /* reaches the right chip */
     OPL388_PORT_SECOND_BANK = 1 << 5, /* the YMF262's second pair of ports */
-    OPL388_PORT_MIXER = 1 << 6        /* the mixer's index or data, or the sms audio switch */
+    OPL388_PORT_MIXER = 1 << 6        /* alone: the mixer's index or data, or the sms switch */
 };
 
 /* The opl388_port_flag bits of a port, or 0 if the card does not decode it. */
@@ -150,13 +150,14 @@ uint64_t opl388_next_flag(const opl388_card *card);
  * most, and returns their number. The rest wait for the next call. A frame is opl388_channels()
  * samples, left first. With `samples` NULL the frames are dropped instead, which is how to skip.
  *
- * How the calls are spaced never changes a sample. The card keeps the writes behind unrendered
- * sound: about 12000, or 6000 for each of two chips, held ones included. A host that falls further
+ * How the calls are spaced never changes a sample, except that dropping over 84 seconds in one call
+ * restarts the resampler. Behind unrendered sound the card keeps about 12000 port writes (6000 for
+ * each of two chips), and 2000 changes of mixer level, option or mute. A host that falls further
  * behind loses the oldest sound, but never the chip's state. */
 size_t opl388_render(opl388_card *card, uint64_t cycle, int16_t *samples, size_t room);
 
-/* A cycle, no earlier than now, at which opl388_render() can give `frames` more frames. It is for
- * hosts whose sound device sets the pace, and is late by less than two frames. */
+/* The first cycle, no earlier than now, at which opl388_render() can give `frames` more frames, or
+ * OPL388_NEVER. It is for hosts whose sound device sets the pace. */
 uint64_t opl388_cycle_for(const opl388_card *card, size_t frames);
 
 /* Frames a second: rate_hz, or the chip's own rate, which is not a whole number. */

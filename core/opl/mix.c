@@ -43,7 +43,7 @@ static const int16_t *offer(opl_block *block, uint32_t op, opl_span span)
     outputs[-1] = *last;
     *last = outputs[count - 1];
 
-    const int32_t gain = block->gains ? block->gains[opl_voice_of(chip, op)] : CHIP_UNITY_GAIN;
+    const int32_t gain = block->gains ? block->gains[chip->wiring.voice[op]] : CHIP_UNITY_GAIN;
     if (gain != CHIP_UNITY_GAIN)
         for (int16_t *output = outputs - 1; output < outputs + count; output++)
             *output = (int16_t)(*output * gain / CHIP_UNITY_GAIN);

@@ -75,6 +75,7 @@ typedef struct opl_wiring {
 
     /* For the sweep in hand. */
     uint8_t input[OPL_OPERATORS];
+    uint8_t voice[OPL_OPERATORS];     /* whose gain it takes */
     uint8_t weight[2][OPL_OPERATORS]; /* times that each operator is added, left and right */
     uint8_t unremembered;             /* first-bank drums whose output skips the feedback queue */
     uint8_t metallic;                 /* drums that take the metallic phase */

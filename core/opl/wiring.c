@@ -105,6 +105,7 @@ static void step(opl_block *block, uint32_t op)
         set_drum_bit(&wiring->metallic, op, rhythm);
     }
     wiring->rhythm_before = rhythm;
+    wiring->voice[op] = (uint8_t)opl_voice_of(chip, op);
 }
 
 void opl_wire_until(opl_block *block, uint32_t slot)

@@ -18,6 +18,7 @@ typedef struct run {
     opl_model model;
     const chip_write *writes;
     size_t write_count, frames;
+    const uint16_t *gains;
     int16_t *samples; /* expected */
     uint8_t *flags;   /* expected, for each slot */
 } run;
@@ -59,7 +60,7 @@ static int16_t *render(const run *r, opl_path path, uint32_t longest, uint64_t s
         size_t frames = 1 + random_below(&seed, longest);
         frames = frames < r->frames - done ? frames : r->frames - done;
         taken += opl_render(&chip, path,
-                            &(chip_job){r->writes + taken, r->write_count - taken, NULL,
+                            &(chip_job){r->writes + taken, r->write_count - taken, r->gains,
                                         samples + done * opl_banks(r->model), frames});
         done += frames;
         if (random_below(&seed, 16) == 0)
@@ -168,7 +169,7 @@ static bool check_random(opl_model model, uint64_t seed)
     return check(&r, seed);
 }
 
-/* Writes that do not wait have no oracle, but slicing must still change nothing. */
+/* Gains, and writes that do not wait, have no oracle, but slicing must still change nothing. */
 static bool check_hasty(opl_model model, uint64_t seed)
 {
     static chip_write writes[RANDOM_SONG_WRITES];
@@ -177,6 +178,10 @@ static bool check_hasty(opl_model model, uint64_t seed)
     r.write_count = random_song(model, seed, r.frames * 20, writes);
     for (size_t i = 0; i < r.write_count; i++)
         writes[i].tick /= 20;
+    uint16_t gains[CHIP_VOICES];
+    for (size_t i = 0; i < CHIP_VOICES; i++)
+        gains[i] = (uint16_t)(random_below(&seed, 5) * CHIP_UNITY_GAIN / 4);
+    r.gains = seed % 2 ? gains : NULL;
     r.samples = render(&r, OPL_PORTABLE, 1, seed);
     const bool good = sound_matches(&r, seed);
     free(r.samples);
