@@ -164,15 +164,13 @@ static void pack_picture(void)
     }
 }
 
+/* It is drawn even if the front end says that it wants no video: RetroArch says so when it has no
+ * display, and still takes screenshots. */
 static void send_picture(void)
 {
-    enum { WANTS_VIDEO = 1 };
-    int wanted = WANTS_VIDEO;
-    if (!host_ask(RETRO_ENVIRONMENT_GET_AUDIO_VIDEO_ENABLE, &wanted) || wanted & WANTS_VIDEO) {
-        view_draw(&core.picture, core.player);
-        if (!core.has_true_colour)
-            pack_picture();
-    }
+    view_draw(&core.picture, core.player);
+    if (!core.has_true_colour)
+        pack_picture();
     core.show(core.picture.pixels, PICTURE_WIDTH, PICTURE_HEIGHT,
               PICTURE_WIDTH * (core.has_true_colour ? sizeof(rgb) : sizeof(uint16_t)));
 }

@@ -194,9 +194,6 @@ static bool on_environment(unsigned command, void *data)
         require(inner.running, "new timing only within retro_run()");
         frontend.av = *(const struct retro_system_av_info *)data;
         return true;
-    case RETRO_ENVIRONMENT_GET_AUDIO_VIDEO_ENABLE:
-        *(int *)data = 2;
-        return frontend.skips_video;
     default:
         return answer_about_options(command, data);
     }

@@ -38,7 +38,6 @@ typedef struct frontend_state {
 
     /* For the user to set. */
     uint16_t buttons; /* a bit for each RETRO_DEVICE_ID_JOYPAD */
-    bool skips_video;
 
     /* What the core has said. */
     struct retro_system_av_info av;

@@ -18,12 +18,10 @@ static double locate(const char *tune)
     memcpy(heard, frontend.sound, sizeof heard);
     assert_true(rig_load(tune));
     size_t length = 0;
-    frontend.skips_video = true;
     for (int frame = 0; frame < TUNE_FRAMES; frame++, length += frontend.sound_frames) {
         frontend_run(1);
         memcpy(&whole[2 * length], frontend.sound, 4 * frontend.sound_frames);
     }
-    frontend.skips_video = false;
     for (size_t i = 0; i + WINDOW <= length; i++)
         if (memcmp(&whole[2 * i], heard, sizeof heard) == 0)
             return (double)i / frontend.av.timing.sample_rate - LISTEN_FRAMES / 60.0;
@@ -42,7 +40,6 @@ static void sound_keeps_step_with_the_video(void **unused)
     (void)unused;
     assert_true(rig_load_text("disk://long.trace", TRACE_HEAD "999000 end\n"));
     assert_true(fabs(frontend.av.timing.sample_rate - 3579545.0 / 72) < 1e-6);
-    frontend.skips_video = true;
     size_t heard = 0;
     for (int frame = 1; frame <= 7200; frame++) {
         frontend.buttons = frame % 1000 == 0 ? 1 << RETRO_DEVICE_ID_JOYPAD_START : 0;
@@ -180,7 +177,6 @@ static void a_playlist_goes_on_and_follows_the_chip_clock(void **unused)
 static void a_lone_song_repeats_unless_told_not_to(void **unused)
 {
     (void)unused;
-    frontend.skips_video = true;
     assert_true(rig_load(ADLIB));
     frontend_run(TUNE_FRAMES + 30);
     assert_true(rig_record(10).peak > LOUD);

@@ -62,9 +62,7 @@ static void run_ahead_changes_nothing_whatever_is_pressed(void **unused)
         assert_same_recording(rig_record(1), plain[frame]);
         uint8_t *state = rig_save();
         frontend.buttons = random_buttons(&guesses, buttons);
-        frontend.skips_video = true;
         frontend_run(2);
-        frontend.skips_video = false;
         assert_true(frontend.restore(state, frontend.state_size()));
         test_free(state);
     }
@@ -123,7 +121,7 @@ static void a_wrong_state_is_refused_and_changes_nothing(void **unused)
  */
 static void odd_values_under_a_good_checksum_are_harmless(void **unused)
 {
-    enum { CRC_AT = 8, SONG_SIZE_AT = 16, CHECKED_FROM = 12,  TAIL = 430 };
+    enum { CRC_AT = 8, SONG_SIZE_AT = 16, CHECKED_FROM = 12, TAIL = 430 };
     (void)unused;
     assert_true(rig_load("disk://music/sb16.trace"));
     frontend_run(60);
@@ -131,8 +129,9 @@ static void odd_values_under_a_good_checksum_are_harmless(void **unused)
     uint8_t *good = rig_save(), *odd = rig_save();
     const uint8_t *field = good + SONG_SIZE_AT;
     uInt song_at = 0;
-while (memcmp(good + song_at, "OPL388MS", 8) != 0) song_at++;
-const uInt end = song_at + (uInt)(field[0] | field[1] << 8 | field[2] << 16);
+    while (memcmp(good + song_at, "OPL388MS", 8) != 0)
+        song_at++;
+    const uInt end = song_at + (uInt)(field[0] | field[1] << 8 | field[2] << 16);
     uint64_t seed = 4;
     int taken = 0;
     for (int i = 0; i < 400; i++) {
