@@ -8,6 +8,11 @@ src_cli_opl388_SOURCES = \
     src/cli/render.c src/cli/sound_file.c src/cli/sound_file.h \
     src/cli/play.c src/cli/play_screen.c src/cli/play_screen.h \
     src/cli/speaker.c src/cli/speaker.h src/cli/terminal.c src/cli/terminal.h
+src_cli_opl388_SOURCES += \
+    src/cli/doctor.c src/cli/doctor/exam.c src/cli/doctor/exam.h \
+    src/cli/doctor/findings.c src/cli/doctor/findings.h src/cli/doctor/probes.c \
+    src/cli/doctor/fit.c src/cli/doctor/pace.c src/cli/doctor/notes.c \
+    src/cli/doctor/samples.c src/cli/doctor/leftovers.c
 src_cli_opl388_CPPFLAGS = $(AM_CPPFLAGS) $(SDL2_CFLAGS) $(SNDFILE_CFLAGS)
 # SDL2 and libsndfile are loaded when they are needed: see library.h.
 src_cli_opl388_LDADD = src/media/libmedia.la src/card/libcard.la src/card/libresampler.la -ldl

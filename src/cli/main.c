@@ -11,7 +11,7 @@ static const cli_command *const commands[] = {
 #ifdef HAVE_PRELOAD
     &cli_run,
 #endif
-    &cli_play, &cli_render, &cli_info, &cli_trace, NULL,
+    &cli_play, &cli_render, &cli_info, &cli_trace, &cli_doctor, NULL,
 };
 
 static const cli_command *command_named(const char *name)

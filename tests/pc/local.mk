@@ -4,6 +4,7 @@ pc_guest_sources = \
     tests/pc/guests/segments.asm tests/pc/guests/tune.asm
 pc_guests = $(pc_guest_sources:.asm=.com)
 EXTRA_DIST += $(pc_guest_sources) tests/pc/guests/check.inc tests/pc/state-1.gz
+EXTRA_DIST += tests/pc/command.sh tests/pc/dosbox.sh
 CLEANFILES += $(pc_guests) tests/pc/state-1
 
 $(pc_guests): %.com: %.asm tests/pc/guests/check.inc
@@ -14,6 +15,13 @@ tests/pc/state-1: tests/pc/state-1.gz
 if HAVE_PC
 if HAVE_DEMO
 check_DATA += $(pc_guests) tests/pc/state-1
+
+if HAVE_COMMAND
+TESTS += tests/pc/command.sh
+if HAVE_PRELOAD
+TESTS += tests/pc/dosbox.sh
+endif
+endif
 
 if HAVE_CMOCKA
 pc_tests = tests/pc/machine tests/pc/replay tests/pc/drive
