@@ -140,7 +140,7 @@ tune sb16 222 >dual.trace
 moves_to sbpro1 dual.trace
 tune sb16 248 >base.trace
 examine base.trace
-says "port 248, which card sb16 does not decode"
+says "port 249, which card sb16 does not decode"
 says "base port 220"
 { tune sbpro1 222 | sed '$d' && now=1000 && put 222 05=01 && finish 0; } >opl3.trace
 examine opl3.trace
