@@ -97,12 +97,12 @@ void opl_store(opl_block *block, uint32_t slot, uint8_t value);
 uint32_t opl_operator_at(uint32_t address);
 
 /* operator.c */
-void opl_operator_refresh(opl_chip *chip, uint32_t op);
+void opl_refresh(opl_chip *chip, opl_set set);
 void opl_operator_retune(opl_chip *chip, uint32_t op);
 /* Sets the block's clocks, and shortens it so that it ends where one of them jumps. */
 void opl_set_clocks(opl_block *block);
-/* Runs an operator up to a frame. A change to it may then be made, followed by a refresh. */
-void opl_catch_up(opl_block *block, uint32_t op, uint32_t frame);
+/* Runs operators up to a frame. A change to them may then be made, followed by a refresh. */
+void opl_catch_up(opl_block *block, opl_set set, uint32_t frame);
 /* Writes the stream of a resting operator after all. */
 void opl_wake(opl_block *block, uint32_t op);
 

@@ -24,6 +24,12 @@ KERNEL static void ramp(uint16_t *restrict positions, uint32_t count, uint32_t p
                 (uint16_t)(((uint16_t)(phases[lane] + moved) >> 3 & ~OPL_WAVE_MASK) | wave);
 }
 
+KERNEL static void fill(uint16_t *offsets, uint32_t count, uint16_t offset)
+{
+    FOR_EACH_FRAME (count)
+        offsets[i] = offset;
+}
+
 KERNEL static void signs(int16_t *restrict outputs, uint32_t count,
                          const uint16_t *restrict positions, const int16_t *restrict inputs)
 {
@@ -79,7 +85,7 @@ KERNEL static void finish_stereo(int16_t *restrict samples, uint32_t count,
 }
 
 /* The set of kernels, given the one that each instruction set writes for itself. */
-#define OPL_KERNELS_WITH(operate)                             \
-    {                                                         \
-        ramp, operate, signs, add, finish_mono, finish_stereo \
+#define OPL_KERNELS_WITH(operate)                                   \
+    {                                                               \
+        ramp, fill, operate, signs, add, finish_mono, finish_stereo \
     }

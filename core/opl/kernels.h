@@ -17,6 +17,7 @@ typedef void (*opl_operate)(int16_t *outputs, uint32_t count, const uint16_t *po
 typedef struct opl_kernels {
     /* positions[i] = opl_position(phase + i * step, wave) */
     void (*ramp)(uint16_t *positions, uint32_t count, uint32_t phase, uint32_t step, uint16_t wave);
+    void (*fill)(uint16_t *offsets, uint32_t count, uint16_t offset);
     opl_operate operate;
     /* As `operate`, for a quiet operator. */
     void (*signs)(int16_t *outputs, uint32_t count, const uint16_t *positions,

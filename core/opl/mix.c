@@ -50,19 +50,23 @@ static const int16_t *offer(opl_block *block, uint32_t op, opl_span span)
     return outputs;
 }
 
-static void add_side(const opl_block *block, uint32_t side, const int16_t *const *offers,
-                     int32_t *sums, uint32_t count)
+/* The operators that offer something, and what. */
+typedef struct offers {
+    opl_set from;
+    const int16_t *outputs[OPL_OPERATORS];
+} offers;
+
+static void add_side(const opl_block *block, uint32_t side, const offers *offered, int32_t *sums,
+                     uint32_t count)
 {
     const opl_chip *chip = block->chip;
     const uint32_t first_late = opl_first_late(chip->model, side);
     const int16_t *terms[2 * OPL_OPERATORS + OPL_TERM_GROUP];
     uint32_t used = 0;
-    for (uint32_t op = 0; op < opl_operators(chip->model); op++) {
-        if (!offers[op])
-            continue;
-        /* A drum counts twice. */
-        terms[used] = terms[used + 1] = offers[op] - (op >= first_late);
-        used += chip->wiring.weight[side][op];
+    for (opl_set set = offered->from; set; set &= set - 1) {
+        const uint32_t op = opl_lowest(set);
+        terms[used] = terms[used + 1] = offered->outputs[op] - (op >= first_late);
+        used += chip->wiring.weight[side][op]; /* 0, 1, or 2 for a drum */
     }
     while (used % OPL_TERM_GROUP != 0)
         terms[used++] = opl_zeros;
@@ -75,13 +79,14 @@ void opl_mix(opl_block *block, opl_span span)
     const uint32_t sides = opl_banks(chip->model), count = span.to - span.from;
     int16_t *samples = block->samples + span.from * sides;
 
-    const int16_t *offers[OPL_OPERATORS];
-    bool silent = true;
-    for (uint32_t op = 0; op < opl_operators(chip->model); op++) {
-        offers[op] = offer(block, op, span);
-        silent &= !offers[op];
+    offers offered;
+    offered.from = 0;
+    for (opl_set set = chip->live; set; set &= set - 1) {
+        const uint32_t op = opl_lowest(set);
+        offered.outputs[op] = offer(block, op, span);
+        offered.from |= (opl_set)(offered.outputs[op] != NULL) << op;
     }
-    if (silent) {
+    if (!offered.from) {
         memset(samples, 0, count * sides * sizeof *samples);
         return;
     }
@@ -89,7 +94,7 @@ void opl_mix(opl_block *block, opl_span span)
     _Alignas(64) int32_t sums[2][OPL_STREAM_SIZE];
     _Alignas(64) int16_t finished[2 * OPL_STREAM_SIZE];
     for (uint32_t side = 0; side < sides; side++)
-        add_side(block, side, offers, sums[side], count);
+        add_side(block, side, &offered, sums[side], count);
     if (chip->model == OPL_YMF262)
         block->kernels->finish_stereo(finished, count, sums[0], sums[1]);
     else

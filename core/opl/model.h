@@ -71,4 +71,32 @@ static inline bool opl_is_second(uint32_t op)
     return 0xe38e38e38U >> op & 1; /* 000111, six times over */
 }
 
+/* A set of operators: bit k is operator k. */
+typedef uint64_t opl_set;
+
+enum { OPL_DRUMS = 0x3f << OPL_BASS_DRUM_1, OPL_BANK_FIRSTS = 0x71c7 /* the first operators */ };
+
+static inline opl_set opl_all(opl_model model)
+{
+    return ((opl_set)1 << opl_operators(model)) - 1;
+}
+
+static inline opl_set opl_pair(uint32_t channel)
+{
+    return (opl_set)(1 | 1 << 3) << opl_first_operator(channel);
+}
+
+/* The first of a set that is not empty. `set &= set - 1` takes it out. */
+static inline uint32_t opl_lowest(opl_set set)
+{
+#ifdef __GNUC__
+    return (uint32_t)__builtin_ctzll(set);
+#else
+    uint32_t op = 0;
+    while (!(set >> op & 1))
+        op++;
+    return op;
+#endif
+}
+
 #endif

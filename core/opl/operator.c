@@ -7,6 +7,8 @@
 /* The tremolo climbs 105 steps and comes down again. */
 enum { TREMOLO_PEAK = 105, TREMOLO_STEP_FRAMES = 64, TREMOLO_FRAMES = 2 * TREMOLO_PEAK * 64 };
 
+enum { NO_TREMOLO = 8 }; /* a shift that leaves nothing of it */
+
 /* A YM3812's envelope clock does not wrap cleanly: after this many frames it goes back to 4. */
 enum { YM3812_CLOCK_END = (1 << 19) + 2, YM3812_CLOCK_RESTART = 4 };
 
@@ -52,7 +54,7 @@ static uint32_t key_scale_level(const opl_channel *note, uint32_t ksl)
     return height > 64 ? (height - 64) * quarters[ksl] : 0;
 }
 
-void opl_operator_refresh(opl_chip *chip, uint32_t op)
+static void refresh(opl_chip *chip, uint32_t op)
 {
     opl_operator *self = &chip->operators[op];
     const opl_channel *note = note_of(chip, op);
@@ -68,11 +70,22 @@ void opl_operator_refresh(opl_chip *chip, uint32_t op)
     self->rates[OPL_SUSTAIN] = flavour & OPL_HOLD ? 0 : self->rates[OPL_RELEASE];
     self->sustain_level = (uint8_t)(sustain_release / 16 == 15 ? 31 : sustain_release / 16);
     self->attenuation = (uint16_t)(4 * (level % 64) + key_scale_level(note, level / 64));
+    self->tremolo_shift = !(flavour & OPL_AM)               ? NO_TREMOLO
+                          : chip->rhythm & OPL_DEEP_TREMOLO ? 0
+                                                            : 2;
     self->key = note->key || chip->wiring.csm_key || drum_key(chip, op);
     opl_operator_retune(chip, op);
+    if (self->key || note->fnum)
+        chip->live |= opl_pair(opl_channel_of(op));
 
     const bool stays_off = !self->key && self->stage == OPL_RELEASE && self->level == CHIP_SILENT;
     self->due = stays_off ? OPL_NEVER : 0;
+}
+
+void opl_refresh(opl_chip *chip, opl_set set)
+{
+    for (; set; set &= set - 1)
+        refresh(chip, opl_lowest(set));
 }
 
 static opl_tremolo tremolo_from(const opl_block *block, uint32_t frame)
@@ -111,13 +124,6 @@ static uint16_t offset_of(const opl_operator *self, uint32_t attenuation)
     return (uint16_t)(least(self->level + attenuation, OPL_QUIET_ATTENUATION) * OPL_OFFSET_SCALE);
 }
 
-static void fill(uint16_t *offsets, uint32_t count, uint16_t offset)
-{
-    for (const uint16_t *end = offsets + count; offsets < end; offsets += OPL_LANES)
-        for (uint32_t lane = 0; lane < OPL_LANES; lane++)
-            offsets[lane] = offset;
-}
-
 /* Runs the envelope through a span in which nothing else adds to or takes from the attenuation. */
 static void run_envelope(opl_block *block, uint32_t op, opl_span span, uint32_t attenuation)
 {
@@ -129,12 +135,12 @@ static void run_envelope(opl_block *block, uint32_t op, opl_span span, uint32_t 
         const uint16_t offset = offset_of(self, attenuation);
         idled |= offset == OPL_IDLE_OFFSET;
         if (self->due >= first + span.to) {
-            fill(offsets + frame, span.to - frame, offset);
+            block->kernels->fill(offsets + frame, span.to - frame, offset);
             break;
         }
         /* The frame in which the level moves is still heard at the old level. */
         const uint32_t moves = self->due > first + frame ? (uint32_t)(self->due - first) : frame;
-        fill(offsets + frame, moves + 1 - frame, offset);
+        block->kernels->fill(offsets + frame, moves + 1 - frame, offset);
         opl_step_envelope(self, block->envelope_clock + moves);
         frame = moves + 1;
         const uint32_t wait = opl_frames_to_change(self, block->envelope_clock + frame);
@@ -144,20 +150,6 @@ static void run_envelope(opl_block *block, uint32_t op, opl_span span, uint32_t 
                                               : block->clock_wrap;
     }
     block->progress[op].idled |= idled;
-}
-
-static void run_phase(opl_block *block, uint32_t op, opl_span span)
-{
-    opl_operator *self = &block->chip->operators[op];
-    uint16_t *positions = block->streams[op].positions + span.from;
-    const uint32_t count = span.to - span.from;
-    const uint16_t wave = self->registers[OPL_WAVE];
-
-    /* A trigger restarts the phase, but its own frame still uses the old one. */
-    const uint32_t start = opl_is_triggered(self) ? 0 : self->phase;
-    block->kernels->ramp(positions, count, start, self->phase_step, wave);
-    positions[0] = opl_position(self->phase, wave);
-    self->phase = (start + count * self->phase_step) & OPL_PHASE_MASK;
 }
 
 static bool rests(opl_block *block, uint32_t op)
@@ -178,23 +170,45 @@ static bool rests(opl_block *block, uint32_t op)
     return true;
 }
 
-static void run(opl_block *block, uint32_t op, opl_span span)
+/* The attenuation changes somewhere in the span. */
+static void run_staircase(opl_block *block, uint32_t op, opl_span span, opl_tremolo tremolo)
 {
-    const uint32_t frame = span.to;
-    run_phase(block, op, span);
     const opl_operator *self = &block->chip->operators[op];
-    const bool trembles = self->registers[OPL_FLAVOUR] & OPL_AM;
-    const uint32_t shift = block->chip->rhythm & OPL_DEEP_TREMOLO ? 0 : 2;
-    opl_tremolo tremolo = trembles ? block->tremolo : (opl_tremolo){0, frame};
-    for (; span.from < frame; span.from = span.to) {
+    for (const uint32_t end = span.to; span.from < end; span.from = span.to) {
         if (span.from >= tremolo.until)
             tremolo = tremolo_from(block, span.from);
-        span.to = least(tremolo.until, frame);
-        run_envelope(block, op, span, self->attenuation + (tremolo.depth >> shift));
+        span.to = least(tremolo.until, end);
+        run_envelope(block, op, span, self->attenuation + (tremolo.depth >> self->tremolo_shift));
     }
 }
 
-void opl_catch_up(opl_block *block, uint32_t op, uint32_t frame)
+static inline void run(opl_block *block, uint32_t op, opl_span span)
+{
+    opl_operator *self = &block->chip->operators[op];
+    opl_stream *stream = &block->streams[op];
+    const uint32_t count = span.to - span.from, phase = self->phase;
+    const uint16_t wave = self->registers[OPL_WAVE];
+    const opl_tremolo tremolo =
+        self->tremolo_shift < NO_TREMOLO ? block->tremolo : (opl_tremolo){0, span.to};
+
+    /* A trigger restarts the phase, but its own frame still uses the old one. */
+    const bool steady = self->due >= block->chip->frame + span.to && tremolo.until >= span.to;
+    const uint32_t start = !steady && opl_is_triggered(self) ? 0 : phase;
+    self->phase = (start + count * self->phase_step) & OPL_PHASE_MASK;
+    block->kernels->ramp(stream->positions + span.from, count, start, self->phase_step, wave);
+    if (steady && self->level < OPL_IDLE_LEVEL) {
+        const uint32_t attenuation =
+            self->level + self->attenuation + (tremolo.depth >> self->tremolo_shift);
+        block->kernels->fill(
+            stream->offsets + span.from, count,
+            (uint16_t)(least(attenuation, OPL_QUIET_ATTENUATION) * OPL_OFFSET_SCALE));
+        return;
+    }
+    stream->positions[span.from] = opl_position(phase, wave);
+    run_staircase(block, op, span, tremolo);
+}
+
+static inline void catch_up(opl_block *block, uint32_t op, uint32_t frame)
 {
     const opl_span span = {block->progress[op].frames, frame};
     if (span.from >= span.to)
@@ -202,6 +216,12 @@ void opl_catch_up(opl_block *block, uint32_t op, uint32_t frame)
     block->progress[op].frames = (uint16_t)frame;
     if (span.to - span.from < block->frames || !rests(block, op))
         run(block, op, span);
+}
+
+void opl_catch_up(opl_block *block, opl_set set, uint32_t frame)
+{
+    for (; set; set &= set - 1)
+        catch_up(block, opl_lowest(set), frame);
 }
 
 void opl_wake(opl_block *block, uint32_t op)
@@ -212,5 +232,5 @@ void opl_wake(opl_block *block, uint32_t op)
     progress->resting = false;
     block->kernels->ramp(block->streams[op].positions, block->frames, progress->phase,
                          progress->phase_step, progress->wave);
-    fill(block->streams[op].offsets, block->frames, progress->offset);
+    block->kernels->fill(block->streams[op].offsets, block->frames, progress->offset);
 }

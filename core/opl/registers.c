@@ -1,43 +1,15 @@
 /* Stores a write. Whatever it changes is first run up to the frame in which it hears the change. */
 #include "core/opl/engine.h"
 
-/* A set of operators: bit k is operator k. */
-typedef uint64_t operator_set;
-
-enum { CHANNEL_OPERATORS = 1 | 1 << 3, DRUM_OPERATORS = 0x3f << OPL_BASS_DRUM_1 };
-
-static operator_set all_operators(const opl_chip *chip)
-{
-    return ((operator_set)1 << opl_operators(chip->model)) - 1;
-}
-
-static uint32_t lowest(operator_set set)
-{
-#ifdef __GNUC__
-    return (uint32_t)__builtin_ctzll(set);
-#else
-    uint32_t op = 0;
-    while (!(set >> op & 1))
-        op++;
-    return op;
-#endif
-}
-
-/* Runs operators through every turn that they have had so far. */
-static void catch_up(opl_block *block, operator_set set)
+/* Runs operators through every turn that they have had so far: those before the present slot have
+ * had one in this sweep. */
+static void catch_up(opl_block *block, opl_set set)
 {
     const opl_model model = block->chip->model;
-    for (; set; set &= set - 1) {
-        const uint32_t op = lowest(set);
-        const uint64_t turns = opl_sweep_of(model, block->slot + opl_operators(model) - 1 - op);
-        opl_catch_up(block, op, (uint32_t)turns);
-    }
-}
-
-static void refresh(opl_chip *chip, operator_set set)
-{
-    for (; set; set &= set - 1)
-        opl_operator_refresh(chip, lowest(set));
+    const uint32_t sweep = (uint32_t)opl_sweep_of(model, block->slot);
+    const opl_set served = ((opl_set)1 << (block->slot - sweep * opl_operators(model))) - 1;
+    opl_catch_up(block, set & served, sweep + 1);
+    opl_catch_up(block, set & ~served, sweep);
 }
 
 uint32_t opl_operator_at(uint32_t address)
@@ -73,10 +45,10 @@ static void store_operator(opl_block *block, uint32_t address, uint8_t value)
     }
     if (value == chip->operators[op].registers[index])
         return;
-    catch_up(block, (operator_set)1 << op);
+    catch_up(block, (opl_set)1 << op);
     chip->operators[op].registers[index] = value;
     block->progress[op].wave_changed |= index == OPL_WAVE;
-    opl_operator_refresh(chip, op);
+    opl_refresh(chip, (opl_set)1 << op);
 }
 
 static void store_note(opl_block *block, uint32_t address, uint8_t value)
@@ -85,7 +57,7 @@ static void store_note(opl_block *block, uint32_t address, uint8_t value)
     const uint32_t index = channel_at(chip->model, address);
     if (index >= OPL_CHANNELS)
         return;
-    operator_set set = (operator_set)CHANNEL_OPERATORS << opl_first_operator(index);
+    opl_set set = opl_pair(index);
     if (opl_is_joined(chip, index))
         set |= set << 6;
 
@@ -98,7 +70,7 @@ static void store_note(opl_block *block, uint32_t address, uint8_t value)
         channel->block = value >> 2 & 7;
         channel->key = value & 0x20;
     }
-    refresh(chip, set);
+    opl_refresh(chip, set);
 }
 
 static void store_connection(opl_block *block, uint32_t address, uint8_t value)
@@ -142,26 +114,30 @@ static void store_mode(opl_block *block, uint8_t value)
 {
     opl_chip *chip = block->chip;
     value &= chip->model == OPL_YM3812 ? OPL_CSM | OPL_NTS : OPL_NTS;
-    const operator_set set = (value ^ chip->mode) & OPL_NTS ? all_operators(chip) : 0;
+    const opl_set set = (value ^ chip->mode) & OPL_NTS ? opl_all(chip->model) : 0;
     if ((value ^ chip->mode) & OPL_CSM)
         opl_rewire(block);
     catch_up(block, set);
     chip->mode = value;
-    refresh(chip, set);
+    opl_refresh(chip, set);
 }
 
 static void store_rhythm(opl_block *block, uint8_t value)
 {
     opl_chip *chip = block->chip;
     const uint32_t changed = value ^ chip->rhythm;
-    const operator_set set = changed & (OPL_DEEP_TREMOLO | OPL_DEEP_VIBRATO) ? all_operators(chip)
-                             : changed                                       ? DRUM_OPERATORS
-                                                                             : 0;
-    if (changed & OPL_RHYTHM)
+    const opl_set set = changed & (OPL_DEEP_TREMOLO | OPL_DEEP_VIBRATO) ? opl_all(chip->model)
+                        : changed                                       ? OPL_DRUMS
+                                                                        : 0;
+    if (changed & OPL_RHYTHM) {
         opl_rewire(block);
+        /* The drums disturb the feedback of two more channels, and may take channel 0's phase. */
+        chip->live |=
+            opl_all(chip->model) & (OPL_DRUMS | opl_pair(16) | opl_pair(17) | opl_pair(0));
+    }
     catch_up(block, set);
     chip->rhythm = value;
-    refresh(chip, set);
+    opl_refresh(chip, set);
 }
 
 static void store_joins(opl_block *block, uint32_t slot, uint8_t value)
@@ -171,10 +147,11 @@ static void store_joins(opl_block *block, uint32_t slot, uint8_t value)
         return;
     opl_rewire(block);
     chip->joins = value;
+    chip->live = opl_all(chip->model);
     /* Routing sees the joins at once, but the notes that they lend are fetched. */
     opl_wire_until(block, slot + 1);
-    catch_up(block, all_operators(chip));
-    refresh(chip, all_operators(chip));
+    catch_up(block, opl_all(chip->model));
+    opl_refresh(chip, opl_all(chip->model));
 }
 
 static void store_global(opl_block *block, uint32_t slot, uint8_t value)

@@ -41,11 +41,11 @@ static size_t render_block(opl_block *block, const chip_write *writes, size_t wr
     const uint32_t slots = block->frames * operators;
 
     block->done = block->slot = 0;
-    for (uint32_t op = 0; op < operators; op++) {
-        block->progress[op] = (opl_progress){0};
-        if (chip->frame % OPL_VIBRATO_FRAMES == 0)
-            opl_operator_retune(chip, op);
-    }
+    for (uint32_t op = 0; op < operators; op++)
+        block->progress[op] = (opl_progress){.outputs = opl_zeros};
+    if (chip->frame % OPL_VIBRATO_FRAMES == 0)
+        for (opl_set set = chip->live; set; set &= set - 1)
+            opl_operator_retune(chip, opl_lowest(set));
 
     size_t taken = 0;
     for (; taken < write_count; taken++) {

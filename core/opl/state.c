@@ -8,8 +8,7 @@ static void derive(opl_chip *chip)
 {
     chip->wiring.drum_keys = chip->rhythm & OPL_RHYTHM;
     chip->wiring.steady_from = chip->frame + OPL_SWEEPS_TO_SETTLE;
-    for (uint32_t op = 0; op < opl_operators(chip->model); op++)
-        opl_operator_refresh(chip, op);
+    opl_refresh(chip, opl_all(chip->model));
 }
 
 void opl_reset(opl_chip *chip, opl_model model)
@@ -108,6 +107,8 @@ void opl_serial(opl_chip *chip, serial *stream)
     serial_u16(stream, &chip->repeated_address, last_address);
     serial_u8(stream, &chip->repeated_value, UINT8_MAX);
     opl_timers_serial(&chip->timers, stream);
-    if (stream->from)
+    if (stream->from) {
+        chip->live = opl_all(chip->model);
         derive(chip);
+    }
 }

@@ -37,10 +37,11 @@ typedef struct opl_operator {
     uint32_t phase; /* one cycle is 2^19 */
     int16_t output; /* in the last sweep; kept only while something hears it */
 
-    /* Worked out from the registers by opl_operator_refresh(). */
+    /* Worked out from the registers by opl_refresh(). */
     bool key;
     uint8_t rates[OPL_STAGES]; /* in quarters, key scaling included; 0 never moves */
     uint8_t sustain_level;     /* in sixteens */
+    uint8_t tremolo_shift;     /* from the deep tremolo to its own */
     uint16_t attenuation;      /* from TL and KSL */
     uint32_t phase_step;
     uint64_t due; /* the envelope cannot change before this frame */
@@ -108,6 +109,9 @@ typedef struct opl_chip {
     uint16_t repeated_address; /* the YMF262 repeats this write after any write below 20 */
     uint8_t repeated_value;
 
+    /* The other channels have had no key, pitch or neighbour since power-on. They give exactly 0,
+     * and cost nothing. */
+    opl_set live;
     opl_wiring wiring;
     /* The last four outputs of first operators, the newest in the low 16 bits. Channels c and c + 9
      * share one queue. */

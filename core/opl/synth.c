@@ -26,15 +26,13 @@ void opl_synthesize(opl_block *block, uint32_t frame)
     if (span.from >= span.to)
         return;
     const opl_chip *chip = block->chip;
-    const uint32_t operators = opl_operators(chip->model);
 
-    for (uint32_t op = 0; op < operators; op++)
-        opl_catch_up(block, op, frame);
+    opl_catch_up(block, chip->live, frame);
     opl_strike_metal(block, span);
     opl_run_feedback(block, span);
-    for (uint32_t op = 0; op < operators; op++)
-        if (!opl_feedback_of(chip, op))
-            run_operator(block, op, span);
+    for (opl_set set = chip->live; set; set &= set - 1)
+        if (!opl_feedback_of(chip, opl_lowest(set)))
+            run_operator(block, opl_lowest(set), span);
     opl_fill_queues(block, span);
     opl_mix(block, span);
     block->done = frame;

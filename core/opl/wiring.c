@@ -61,16 +61,14 @@ static void route(opl_chip *chip, uint32_t op)
     }
 }
 
-/* Changes one of the latches that key operators `from` up to `to`, for this sweep on. */
-static void latch_key(opl_block *block, bool *latch, bool value, uint32_t from, uint32_t to)
+/* Changes a latch that keys some operators, for this sweep on. */
+static void latch_key(opl_block *block, bool *latch, bool value, opl_set keyed)
 {
     if (*latch == value)
         return;
-    for (uint32_t op = from; op < to; op++)
-        opl_catch_up(block, op, block->done);
+    opl_catch_up(block, keyed, block->done);
     *latch = value;
-    for (uint32_t op = from; op < to; op++)
-        opl_operator_refresh(block->chip, op);
+    opl_refresh(block->chip, keyed);
 }
 
 /* In CSM mode, a YM3812 keys every operator for each sweep in which timer 1 takes its preset. */
@@ -95,12 +93,12 @@ static void step(opl_block *block, uint32_t op)
     if (op == 0) {
         const uint64_t sweep = chip->frame + block->done;
         const bool csm = next_csm_sweep(chip, sweep * operators) == sweep;
-        latch_key(block, &wiring->csm_key, csm, 0, operators);
+        latch_key(block, &wiring->csm_key, csm, opl_all(chip->model));
         if (csm && wiring->steady_from <= sweep)
             wiring->steady_from = sweep + 1;
         wiring->cymbal_race = chip->model == OPL_YM3812 && rhythm && !wiring->rhythm_before;
     } else if (op == OPL_BASS_DRUM_1) {
-        latch_key(block, &wiring->drum_keys, rhythm, OPL_BASS_DRUM_1, OPL_CYMBAL + 1);
+        latch_key(block, &wiring->drum_keys, rhythm, OPL_DRUMS);
     } else if (op == OPL_HI_HAT || op == OPL_SNARE || op == OPL_CYMBAL) {
         set_drum_bit(&wiring->metallic, op, rhythm);
     }

@@ -5,7 +5,7 @@
 
 #include "tests/bench/bench.h"
 
-enum { RATE_HZ = 48000, SETTLING_FRAMES = 8000 };
+enum { RATE_HZ = 48000, SETTLING_FRAMES = 1600 };
 static const double chip_rate_hz = 14318180.0 / 288, full_level = 4084, pi = 3.141592653589793;
 
 /* The level of one frequency on the left side, in dB below a full operator, under a Hann window. */
@@ -22,10 +22,20 @@ static double level_at(recording r, double hz)
     return 20 * log10(2 * hypot(real, imaginary) / count / full_level);
 }
 
+/* The peer rounds its ratio of rates, which moves a pitch by up to a thousandth. */
+static double peak_near(recording r, double hz)
+{
+    enum { REACH_HZ = 36 };
+    double peak = -INFINITY;
+    for (int off = -REACH_HZ; off <= REACH_HZ; off++)
+        peak = fmax(peak, level_at(r, hz + off));
+    return peak;
+}
+
 /* A tone has an image at the chip's rate less its pitch, which folds back into the output. */
 static void print_levels(recording r, double hz)
 {
-    printf("  %7.2f %6.0f", level_at(r, hz), level_at(r, RATE_HZ - (chip_rate_hz - hz)));
+    printf("  %7.1f %6.0f", peak_near(r, hz), peak_near(r, fabs(RATE_HZ - (chip_rate_hz - hz))));
 }
 
 void bench_resampler(void)
@@ -34,7 +44,7 @@ void bench_resampler(void)
     printf("\n%-38s  %14s  %14s\n", "At 48 kHz, in dB: a tone and its alias", "peer", "opl388");
     for (size_t i = 0; i < sizeof pitches / sizeof *pitches; i++) {
         double hz = pitches[i];
-        workload work = workload_sine(&hz, 0.5);
+        workload work = workload_sine(&hz, 0.2);
         const host how = {.rate_hz = RATE_HZ};
         const recording r = recording_for(&work, how);
         printf("%5.0f Hz%30s", hz, "");
