@@ -30,6 +30,19 @@ KERNEL static void fill(uint16_t *offsets, uint32_t count, uint16_t offset)
         offsets[i] = offset;
 }
 
+/* Vectors can only modulate the positions: a gather is slower than looking them up one by one. */
+KERNEL static void operate_by_table(int16_t *restrict outputs, uint32_t count,
+                                    const uint16_t *positions, const int16_t *inputs,
+                                    const uint16_t *offsets)
+{
+    uint16_t *modulated = (uint16_t *)outputs;
+    FOR_EACH_FRAME (count)
+        modulated[i] = (uint16_t)(positions[i] + inputs[i] * (1 << OPL_WAVE_BITS)) % OPL_POSITIONS;
+#pragma GCC unroll 8
+    for (size_t i = 0; i < count; i++)
+        outputs[i] = opl_linear[(size_t)opl_log_wave[modulated[i]] + offsets[i]];
+}
+
 KERNEL static void signs(int16_t *restrict outputs, uint32_t count,
                          const uint16_t *restrict positions, const int16_t *restrict inputs)
 {
@@ -85,7 +98,7 @@ KERNEL static void finish_stereo(int16_t *restrict samples, uint32_t count,
 }
 
 /* The set of kernels, given the one that each instruction set writes for itself. */
-#define OPL_KERNELS_WITH(operate)                                   \
-    {                                                               \
-        ramp, fill, operate, signs, add, finish_mono, finish_stereo \
+#define OPL_KERNELS_WITH(operate)                                                     \
+    {                                                                                 \
+        ramp, fill, operate, operate_by_table, signs, add, finish_mono, finish_stereo \
     }

@@ -5,15 +5,7 @@
 #define WIDTH 8
 #include "core/opl/kernel_loops.h"
 
-void opl_operate_by_table(int16_t *outputs, uint32_t count, const uint16_t *positions,
-                          const int16_t *inputs, const uint16_t *offsets)
-{
-#pragma GCC unroll 4
-    for (size_t i = 0; i < count; i++)
-        outputs[i] = opl_output(positions[i], inputs[i], offsets[i]);
-}
-
-static const opl_kernels portable = OPL_KERNELS_WITH(opl_operate_by_table);
+static const opl_kernels portable = OPL_KERNELS_WITH(operate_by_table);
 
 const opl_kernels *opl_kernels_for(opl_path path)
 {

@@ -19,6 +19,7 @@ typedef struct opl_kernels {
     void (*ramp)(uint16_t *positions, uint32_t count, uint32_t phase, uint32_t step, uint16_t wave);
     void (*fill)(uint16_t *offsets, uint32_t count, uint16_t offset);
     opl_operate operate;
+    opl_operate operate_any_waves; /* slower, but the wave may change from frame to frame */
     /* As `operate`, for a quiet operator. */
     void (*signs)(int16_t *outputs, uint32_t count, const uint16_t *positions,
                   const int16_t *inputs);
@@ -29,10 +30,6 @@ typedef struct opl_kernels {
     void (*finish_stereo)(int16_t *samples, uint32_t count, const int32_t *left,
                           const int32_t *right);
 } opl_kernels;
-
-/* The portable `operate`. It alone allows the wave to change from frame to frame. */
-void opl_operate_by_table(int16_t *outputs, uint32_t count, const uint16_t *positions,
-                          const int16_t *inputs, const uint16_t *offsets);
 
 #if defined __GNUC__ && (defined __x86_64__ || defined __i386__)
 #define OPL_X86_KERNELS

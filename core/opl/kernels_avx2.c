@@ -6,5 +6,5 @@
 #define WIDTH 16
 #include "core/opl/kernel_loops.h"
 
-const opl_kernels opl_avx2_kernels = OPL_KERNELS_WITH(opl_operate_by_table);
+const opl_kernels opl_avx2_kernels = OPL_KERNELS_WITH(operate_by_table);
 #endif

@@ -13,7 +13,7 @@ static void run_operator(opl_block *block, uint32_t op, opl_span span)
     }
     const opl_stream *stream = &block->streams[op];
     const opl_operate operate =
-        progress->wave_changed ? opl_operate_by_table : block->kernels->operate;
+        progress->wave_changed ? block->kernels->operate_any_waves : block->kernels->operate;
     int16_t *outputs = opl_own_outputs(block, op);
     operate(outputs + span.from, span.to - span.from, stream->positions + span.from,
             inputs + span.from, stream->offsets + span.from);
