@@ -75,19 +75,16 @@ static void run_filters(const shaping *run, fine_frame *frames, size_t count)
 }
 
 /* The gate listens to the chip itself, so no volume control moves its threshold. */
-static void step_gate(const shaping *run, const int16_t *chip_frame)
+static bool gate_opens(const shaping *run, const int16_t *chip_frame)
 {
-    shaper_state *state = run->state;
-    if (!run->settings[SETTING_GATE] || abs(chip_frame[SIDE_LEFT]) > GATE_THRESHOLD ||
-        abs(chip_frame[SIDE_RIGHT]) > GATE_THRESHOLD)
-        state->gate_hold_frames = run->settings[SETTING_GATE] ? run->design->gate_hold_frames : 0;
-    else if (state->gate_hold_frames > 0)
-        state->gate_hold_frames--;
-
-    if (state->gate_hold_frames > 0 || !run->settings[SETTING_GATE])
-        state->gate = glide_step(state->gate, UNITY_GAIN, run->design->opening_rate);
-    else
-        state->gate = glide_step(state->gate, 0, run->design->gate_closing_rate);
+    uint32_t *hold_frames = &run->state->gate_hold_frames;
+    if (!run->settings[SETTING_GATE])
+        return true;
+    if (abs(chip_frame[SIDE_LEFT]) > GATE_THRESHOLD || abs(chip_frame[SIDE_RIGHT]) > GATE_THRESHOLD)
+        *hold_frames = run->design->gate_hold_frames;
+    else if (*hold_frames > 0)
+        --*hold_frames;
+    return *hold_frames > 0;
 }
 
 static void step_gains(const shaping *run, const int16_t *chip_frame)
@@ -97,7 +94,9 @@ static void step_gains(const shaping *run, const int16_t *chip_frame)
         state->level[side] = glide_step(state->level[side], state->level_target[side],
                                         run->settings[SETTING_GLIDE_RATE]);
     state->fade = glide_step(state->fade, run->fade_target, run->fade_rate);
-    step_gate(run, chip_frame);
+    state->gate = gate_opens(run, chip_frame)
+                      ? glide_step(state->gate, UNITY_GAIN, run->design->opening_rate)
+                      : glide_step(state->gate, 0, run->design->gate_closing_rate);
 }
 
 static bool gains_are_steady(const shaping *run)
