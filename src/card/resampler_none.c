@@ -20,9 +20,10 @@ void resampler_clear(card_resampler *resampler)
 }
 
 size_t resampler_run(card_resampler *resampler, const float *input, size_t input_count,
-                     float *output,
-                     size_t output_count) /* NOLINT(readability-non-const-parameter) */
+                     float *output, size_t output_count)
 {
-    (void)resampler, (void)input, (void)output, (void)output_count;
+    (void)resampler, (void)input;
+    for (size_t i = 0; i < output_count; i++)
+        output[i] = 0;
     return input_count;
 }

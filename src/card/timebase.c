@@ -22,6 +22,19 @@ uint64_t timebase_tick(const timebase *time)
     return lesser(saturating_sum(time->origin_tick, ticks), LAST_TICK);
 }
 
+void timebase_jump(timebase *time, uint64_t cycles)
+{
+    /* Whatever the crystal, this is a whole number of frames and of turns of the timers' divider.
+     */
+    enum { STRIDE_SECONDS = 288 * 4096 };
+    time->now += cycles;
+    if (timebase_tick(time) < LAST_TICK - LAST_TICK / 32)
+        return;
+    const uint64_t stride = wide_scale_down(time->clock_hz, STRIDE_SECONDS, 1);
+    if (cycles > stride)
+        time->origin_cycle += (cycles / stride - 1) * stride;
+}
+
 uint64_t timebase_cycle_of(const timebase *time, uint64_t tick)
 {
     if (tick > LAST_TICK)

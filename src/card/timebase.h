@@ -22,9 +22,18 @@ typedef struct timebase {
 /* A timebase that powers on at `cycle`. */
 timebase timebase_start(uint64_t clock_hz, uint64_t chip_hz, uint64_t cycle);
 
+/* Moves now on by many cycles. A jump that would come near LAST_TICK is cut to a few weeks, so that
+ * a card still works at any cycle, however slow the host's clock. */
+void timebase_jump(timebase *time, uint64_t cycles);
+
+/* Moves now on to `cycle`, if that is later. */
 static inline void timebase_advance(timebase *time, uint64_t cycle)
 {
-    if (cycle > time->now)
+    if (cycle <= time->now)
+        return;
+    if (cycle - time->now > UINT32_MAX)
+        timebase_jump(time, cycle - time->now);
+    else
         time->now = cycle;
 }
 

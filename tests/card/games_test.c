@@ -195,7 +195,7 @@ static void bare_key_on(rig *host, uint8_t channel)
 
 TEST(ishar_needs_the_default_voice)
 {
-    for (uint8_t i = 0; i < 9 * (OPL388_ADLIB + 1); i++) {
+    for (uint8_t i = 0; i < (uint8_t)(9 * (OPL388_ADLIB + 1)); i++) {
         rig host = rig_open((opl388_config){.model = (opl388_model)(i / 9)});
         bare_key_on(&host, i % 9);
         assert_in_range(rig_peak(&host, RIGHT), 0, 1);

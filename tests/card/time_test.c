@@ -98,7 +98,7 @@ TEST(a_card_powered_on_near_the_last_cycle_equals_any_other)
 
 TEST(a_card_still_works_after_nearly_every_cycle)
 {
-    static const uint64_t clocks[] = {33333333, 10000000000};
+    static const uint64_t clocks[] = {4772727, 14318180, 33333333, 10000000000};
     for (size_t i = 0; i < COUNT(clocks); i++) {
         rig host = rig_open((opl388_config){.clock_hz = clocks[i], .exact = true});
         const double hz = rig_sine_at(&host, 0x388, 0, 440);
@@ -111,11 +111,29 @@ TEST(a_card_still_works_after_nearly_every_cycle)
     }
 }
 
+/* With a cycle for each tick, the timers' divider repeats every 16 frames from cycle 0. */
+TEST(the_timers_keep_their_phase_to_the_last_cycle)
+{
+    const uint64_t turn = 16 * 288, starts[] = {0, (UINT64_MAX / turn - 10) * turn};
+    uint64_t delays[2];
+    for (size_t i = 0; i < 2; i++) {
+        rig host = rig_open((opl388_config){0});
+        host.cycle = starts[i];
+        rig_write(&host, 0x03, 0xff);
+        rig_write(&host, 0x04, 0x02);
+        delays[i] = opl388_next_flag(host.card) - starts[i];
+        rig_close(&host);
+    }
+    assert_in_range(delays[0], 4000, 5000);
+    assert_int_equal(delays[0], delays[1]);
+}
+
 TEST(chip_time_stops_rather_than_wraps)
 {
     rig host = rig_open((opl388_config){.clock_hz = 1});
     rig_note(&host);
-    host.cycle = UINT64_MAX / 2;
+    for (int i = 0; i < 200; i++)
+        opl388_in(host.card, host.cycle += UINT32_MAX, 0x388);
     for (int i = 0; i < 20000; i++)
         rig_out(&host, 0x389, 0x32);
     assert_int_equal(opl388_set_clock(host.card, host.cycle, UINT64_MAX), OPL388_OK);
@@ -179,6 +197,7 @@ int main(void)
         cmocka_unit_test(an_earlier_cycle_counts_as_now),
         cmocka_unit_test(a_card_powered_on_near_the_last_cycle_equals_any_other),
         cmocka_unit_test(a_card_still_works_after_nearly_every_cycle),
+        cmocka_unit_test(the_timers_keep_their_phase_to_the_last_cycle),
         cmocka_unit_test(chip_time_stops_rather_than_wraps),
         cmocka_unit_test(a_long_skip_lands_where_rendering_would),
         cmocka_unit_test(a_skip_of_years_keeps_what_happened_on_the_way),
