@@ -12,6 +12,7 @@
 
 #include "core/opl/timers.h"
 #include "src/card/converter.h"
+#include "src/card/early.h"
 #include "src/card/models.h"
 #include "src/card/mutes.h"
 #include "src/card/options.h"
@@ -39,6 +40,7 @@ typedef struct card_state {
     card_settings settings;
     card_mutes mutes;
     shaper_state shaper;
+    early_frames early;
 } card_state;
 
 struct opl388_card {

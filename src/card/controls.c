@@ -40,7 +40,7 @@ static void change_setting(opl388_card *card, card_setting setting, uint32_t val
     }
     if (settings_are_full(&state->settings)) {
         const uint64_t oldest = settings_next_frame(&state->settings, card->change_slots);
-        render_lose_until(card, greater(oldest, state->frame) + 1);
+        render_force_until(card, greater(oldest, state->frame) + 1);
     }
     settings_post(&state->settings, card->change_slots,
                   (setting_change){.frame = frame, .setting = (uint8_t)setting, .value = value});

@@ -3,6 +3,7 @@ noinst_LTLIBRARIES += src/card/libcard.la
 src_card_libcard_la_SOURCES = \
     src/card/about.c src/card/card.c src/card/card.h src/card/controls.c \
     src/card/converter.c src/card/converter.h src/card/crc.c src/card/crc.h \
+    src/card/early.c src/card/early.h \
     src/card/filter.c src/card/filter.h src/card/fm.c src/card/fm.h \
     src/card/glide.c src/card/glide.h src/card/mixer.c src/card/mixer.h \
     src/card/models.c src/card/models.h src/card/mutes.c src/card/mutes.h \

@@ -89,7 +89,7 @@ static void load_default_voice(write_queue *queue, chip_write *slots, uint64_t t
     queue_push_unpaced(queue, slots, (chip_write){tick, 0, 0});
 }
 
-/* Has the chip take the oldest writes of a full queue, at the cost of the sound before them. */
+/* Has the chip take the oldest writes of a full queue. */
 static void make_room(opl388_card *card, uint32_t chip)
 {
     write_queue *queue = &card->state.sockets[chip].queue;
@@ -97,7 +97,7 @@ static void make_room(opl388_card *card, uint32_t chip)
     queue_compact(queue, slots);
     while (queue->end > queue->capacity - SLOTS_TO_FREE) {
         const uint64_t frame = slots[SLOTS_TO_FREE].tick / card->model->chip->frame_ticks;
-        render_lose_until(card, greater(frame, card->state.frame + 1));
+        render_force_until(card, greater(frame, card->state.frame + 1));
         queue_compact(queue, slots);
     }
 }

@@ -12,7 +12,7 @@ static bool is_converted(const opl388_card *card)
 /* The host's frames since power-on that it has had or lost. */
 static uint64_t frames_done(const opl388_card *card)
 {
-    return is_converted(card) ? card->converter.output_frame : card->state.frame;
+    return is_converted(card) ? card->converter.output_frame : sound_position(card);
 }
 
 /* The host's frames since power-on that are complete now. */
@@ -23,11 +23,19 @@ static uint64_t frames_complete(const opl388_card *card)
                               : tick / card->model->chip->frame_ticks;
 }
 
-void render_lose_until(opl388_card *card, uint64_t frame)
+void render_force_until(opl388_card *card, uint64_t frame)
 {
-    sound_drop_until(card, frame);
-    if (is_converted(card))
-        converter_restart(&card->converter, converter_first_output(&card->converter, frame));
+    /* Even a host that takes all it can is behind by one of its own frames: up to 25 of these. */
+    enum { PROMPT_HOST_LAG = EARLY_FRAMES_KEPT / 2 };
+    const uint64_t complete = timebase_tick(&card->state.time) / card->model->chip->frame_ticks;
+    if (complete > sound_position(card) + PROMPT_HOST_LAG) {
+        const uint64_t lost_until = lesser(frame, complete);
+        sound_drop_until(card, lost_until);
+        if (is_converted(card))
+            converter_restart(&card->converter,
+                              converter_first_output(&card->converter, lost_until));
+    }
+    sound_run_early(card, frame);
 }
 
 static void render_converted(opl388_card *card, int16_t *samples, uint64_t frames)
@@ -37,7 +45,7 @@ static void render_converted(opl388_card *card, int16_t *samples, uint64_t frame
     while (frames > 0) {
         const size_t count = (size_t)lesser(frames, converter->most_outputs);
         const uint64_t input_end = converter_input_end(converter, converter->output_frame + count);
-        const size_t input_count = (size_t)(input_end - card->state.frame);
+        const size_t input_count = (size_t)(input_end - sound_position(card));
         sound_render(card, input, input_count);
         converter_run(converter, input, input_count, samples ? samples : unheard, count);
         if (samples)
@@ -52,7 +60,7 @@ static void skip_converted(opl388_card *card, uint64_t frames)
 {
     rate_converter *converter = &card->converter;
     const uint64_t end = converter->output_frame + frames;
-    if (converter_input_end(converter, end) - card->state.frame > CHIP_SETTLED_FRAMES) {
+    if (converter_input_end(converter, end) - sound_position(card) > CHIP_SETTLED_FRAMES) {
         const uint64_t restart = end - BLOCK_FRAMES;
         sound_drop_until(card, converter_input_end(converter, restart));
         converter_restart(converter, restart);

@@ -4,7 +4,8 @@
 
 #include "src/card/card.h"
 
-/* Gives up the sound before a frame of the chips, to make room for more writes or changes. */
-void render_lose_until(opl388_card *card, uint64_t frame);
+/* Runs the chips on to a later frame, to make room for more writes or changes. A host that has
+ * fallen behind loses that sound; one that has not gets it when it is due. */
+void render_force_until(opl388_card *card, uint64_t frame);
 
 #endif

@@ -63,6 +63,7 @@ static void serial_body(const opl388_card *card, snapshot_body *body, serial *st
                     sound_tick(card, state) / frame_ticks, stream);
     mutes_serial(&state->mutes, stream);
     shaper_serial(&state->shaper, stream);
+    early_serial(&state->early, state->frame, stream);
 }
 
 /* ---- Saving --------------------------------------------------------------------------------- */
@@ -144,7 +145,7 @@ static bool load_body(const opl388_card *card, snapshot_body *body, serial strea
 static void resume_converter(opl388_card *card, const snapshot_body *body)
 {
     rate_converter *converter = &card->converter;
-    const uint64_t frame = card->state.frame;
+    const uint64_t frame = sound_position(card);
     const bool in_step = body->rate_hz == card->config.rate_hz &&
                          converter_input_end(converter, body->output_frame) == frame;
     converter_restart(converter,

@@ -102,7 +102,7 @@ static size_t run_shaped(opl388_card *card, int16_t *samples, size_t frames)
     return frames;
 }
 
-void sound_render(opl388_card *card, int16_t *samples, size_t frames)
+static void run(opl388_card *card, int16_t *samples, size_t frames)
 {
     sound_release(card, (card->state.frame + frames) * frame_ticks(card));
     while (frames > 0) {
@@ -116,12 +116,28 @@ void sound_render(opl388_card *card, int16_t *samples, size_t frames)
     }
 }
 
-static void render_unheard(opl388_card *card, uint64_t frames)
+void sound_render(opl388_card *card, int16_t *samples, size_t frames)
+{
+    const uint32_t channels = opl388_channels(card);
+    const size_t ready = (size_t)early_take(&card->state.early, samples, channels, frames);
+    run(card, samples + ready * channels, frames - ready);
+}
+
+void sound_run_early(opl388_card *card, uint64_t frame)
+{
+    while (card->state.frame < frame) {
+        int16_t samples[SIDES] = {0};
+        run(card, samples, 1);
+        early_add(&card->state.early, samples, opl388_channels(card));
+    }
+}
+
+static void run_unheard(opl388_card *card, uint64_t frames)
 {
     int16_t unheard[BLOCK_FRAMES * SIDES];
     while (frames > 0) {
         const size_t count = (size_t)lesser(frames, BLOCK_FRAMES);
-        sound_render(card, unheard, count);
+        run(card, unheard, count);
         frames -= count;
     }
 }
@@ -136,15 +152,16 @@ static void leap(opl388_card *card, uint64_t frames)
 void sound_drop_until(opl388_card *card, uint64_t frame)
 {
     card_state *state = &card->state;
+    early_take(&state->early, NULL, 0, frame - sound_position(card));
     sound_release(card, frame * frame_ticks(card));
     while (state->frame < frame) {
         const uint64_t next_write = gap_at(card, 0).next_tick / frame_ticks(card);
         const uint64_t next_change = settings_next_frame(&state->settings, card->change_slots);
         const uint64_t quiet_until = lesser(frame, lesser(next_write, next_change));
         if (quiet_until > state->frame + CHIP_SETTLED_FRAMES + WARM_UP_FRAMES) {
-            render_unheard(card, CHIP_SETTLED_FRAMES);
+            run_unheard(card, CHIP_SETTLED_FRAMES);
             leap(card, quiet_until - WARM_UP_FRAMES - state->frame);
         }
-        render_unheard(card, lesser(frame - state->frame, BLOCK_FRAMES));
+        run_unheard(card, lesser(frame - state->frame, BLOCK_FRAMES));
     }
 }

@@ -12,11 +12,20 @@ uint64_t sound_tick(const opl388_card *card, const card_state *state);
 /* Times the held writes that the chips allow by `tick`. */
 void sound_release(opl388_card *card, uint64_t tick);
 
+/* The next frame that sound_render() gives. */
+static inline uint64_t sound_position(const opl388_card *card)
+{
+    return card->state.frame - card->state.early.count;
+}
+
 /* Renders the next frames, of opl388_channels() samples each. */
 void sound_render(opl388_card *card, int16_t *samples, size_t frames);
 
 /* Runs on to `frame` and drops the sound. It leaps over long quiet stretches, so years take as long
  * as minutes. */
 void sound_drop_until(opl388_card *card, uint64_t frame);
+
+/* Runs the chips on to `frame`, and keeps the sound for later. */
+void sound_run_early(opl388_card *card, uint64_t frame);
 
 #endif

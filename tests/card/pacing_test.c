@@ -76,6 +76,29 @@ TEST(a_flood_is_never_more_than_4096_writes_late)
     }
 }
 
+TEST(a_flood_costs_a_prompt_host_no_frames)
+{
+    static const uint32_t floods[] = {14000, 60000, 600000};
+    for (size_t i = 0; i < COUNT(chips) * COUNT(floods) * (1 + rig_can_resample()); i++) {
+        const struct chip *chip = &chips[i % COUNT(chips)];
+        const uint32_t rate_hz = i < COUNT(chips) * COUNT(floods) ? 0 : 8000;
+        rig host = rig_open((opl388_config){.model = chip->model, .rate_hz = rate_hz});
+        rig_note(&host);
+        rig_wait_us(&host, 10000);
+        guest_collect(&host, 100);
+        const int steepest = rig_steepest(&host, LEFT);
+        const uint32_t flood = floods[i / COUNT(chips) % COUNT(floods)];
+        for (uint32_t n = 0; n < flood; n++)
+            opl388_out(host.card, host.cycle, rig_port(&host), 0x08);
+        host.cycle = 14318180;
+        guest_collect(&host, 7);
+        assert_int_equal(host.frames, rate_hz ? rate_hz : 49715);
+        if (flood < 100000)
+            assert_true(rig_steepest(&host, LEFT) < 1.2 * steepest);
+        rig_close(&host);
+    }
+}
+
 TEST(timers_are_not_held_behind_a_backlog)
 {
     for (size_t c = 0; c < 2; c++) {
@@ -133,6 +156,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(early_writes_act_in_order_at_the_first_tick_allowed),
         cmocka_unit_test(a_flood_is_never_more_than_4096_writes_late),
+        cmocka_unit_test(a_flood_costs_a_prompt_host_no_frames),
         cmocka_unit_test(timers_are_not_held_behind_a_backlog),
         cmocka_unit_test(a_host_that_falls_behind_loses_only_the_oldest_sound),
     };

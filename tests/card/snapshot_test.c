@@ -116,7 +116,7 @@ TEST(a_full_card_fits_the_promised_size)
             rig_set(&first, "gain", -(i % 2));
         }
         rig_set(&second, "gain", -1);
-        for (int i = 0; i < 12288; i++)
+        for (int i = 0; i < 30000; i++)
             opl388_out(first.card, first.cycle, (uint16_t)(rig_port(&first) + i % 2),
                        (uint8_t)(i * 7 / 2));
         assert_int_equal(opl388_snapshot_size(first.card), size);
