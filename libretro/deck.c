@@ -43,10 +43,27 @@ static setup wanted_setup(const deck *player)
     return wanted;
 }
 
+/* A front end may offer core options only while content runs, so a choice of card must never be
+ * what stops a song from loading. */
+static song *open_on_any_card(const deck *player, uint32_t index, media_message *why)
+{
+    setup opening = wanted_setup(player);
+    song *open = song_open(&player->list, index, opening, &player->chosen, why);
+    if (open || opening.card == 0)
+        return open;
+    media_message notice;
+    media_refuse(&notice, "%s; it plays on its own card instead", why->text);
+    opening.card = 0;
+    open = song_open(&player->list, index, opening, &player->chosen, why);
+    if (open)
+        host_report_problem(deck_track_name(player, index), notice.text);
+    return open;
+}
+
 static bool open_track(deck *player, uint32_t index)
 {
     media_message why;
-    song *next = song_open(&player->list, index, wanted_setup(player), &player->chosen, &why);
+    song *next = open_on_any_card(player, index, &why);
     if (next && player->song_state_room &&
         media_state_size(next->player) > player->song_state_room) {
         media_refuse(&why, "in a playlist, a DOS program's name must end in .com or .exe");
@@ -191,6 +208,7 @@ void deck_reset(deck *player)
 void deck_update_options(deck *player)
 {
     const options before = player->chosen;
+    const setup old_setup = wanted_setup(player);
     options_read(&player->chosen);
     for (size_t i = 0; i < player->chosen.card_count; i++) {
         media_option *option = &player->chosen.card[i];
@@ -208,7 +226,9 @@ void deck_update_options(deck *player)
 
     const uint32_t index = player->playing->track;
     const double position = deck_position(player);
-    if (!song_is(player->playing, index, wanted_setup(player)) && open_track(player, index)) {
+    const setup new_setup = wanted_setup(player);
+    const bool changed = memcmp(&old_setup, &new_setup, sizeof(setup)) != 0;
+    if (changed && !song_is(player->playing, index, new_setup) && open_track(player, index)) {
         deck_mute(player, player->state.muted);
         start_seek(player, position);
     }

@@ -83,13 +83,15 @@ static scene scene_of(const canvas *on, const deck *player)
 
 void view_draw(canvas *to, const deck *player)
 {
-    const scene shown = scene_of(to, player);
+    scene shown = scene_of(to, player);
 #ifdef HAVE_PC
     pc_screen screen;
     if (view_text_screen(player, &screen)) {
         draw_text_screen(to, &shown, &screen);
         return;
     }
+    if (shown.is_program && !player->state.dos_visualiser)
+        shown.format = "DOS program in a graphics mode, which is not shown";
 #endif
     draw_visualiser(to, &shown);
 }

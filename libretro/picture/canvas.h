@@ -39,6 +39,21 @@ void fill_rounded(canvas *to, rect area, rgb colour);
 void fill_gradient(canvas *to, rect area, rgb top, rgb bottom);
 void tint(canvas *to, rect area, rgb colour, int alpha);
 
+/* Tints a column of `limit` for a length about a middle, both in FINE parts of a pixel. Its ends
+ * are shared between pixels, so that it can move smoothly. */
+enum { FINE = 256 };
+static inline void tint_column(canvas *to, rect limit, int x, int middle, int length, rgb colour,
+                               int alpha)
+{
+    const int top = limit.y * FINE, bottom = top + limit.height * FINE;
+    const int from = clamp(middle - length / 2, top, bottom);
+    const int until = clamp(middle + length / 2, top, bottom);
+    for (int y = from / FINE; y * FINE < until; y++) {
+        const int covered = clamp(until - y * FINE, 0, FINE) - clamp(from - y * FINE, 0, FINE);
+        to->pixels[y][x] = mix(to->pixels[y][x], colour, alpha * covered / FINE);
+    }
+}
+
 /* Copies the top row of an area to its other rows. */
 void repeat_row(canvas *to, rect area);
 

@@ -93,8 +93,6 @@ static void add_accented(font *face)
             memcpy(added->rows, letter->rows, sizeof added->rows);
             for (int y = LIFT; y < LARGE_HEIGHT; y++)
                 added->rows[lifted ? y - LIFT : y] |= accent->rows[y];
-            if (!lifted)
-                added->rows[LIFT - 1] |= accent->rows[LIFT - 1];
         }
     }
 }

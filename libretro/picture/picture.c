@@ -1,5 +1,6 @@
 /* The visualiser's layout, with the title and position above it and the controls below. */
 #include <stdio.h>
+#include <string.h>
 
 #include "libretro/picture/panels.h"
 
@@ -145,14 +146,25 @@ static void draw_footer(canvas *to, const scene *shown)
 
 void draw_problem(canvas *to, const scene *shown)
 {
+    enum { LINE_BYTES = (RIGHT_MARGIN - MARGIN) / LARGE_WIDTH, PADDING = 8, TOP = 160 };
     if (!shown->problem)
         return;
-    const rect banner = {0, 160, PICTURE_WIDTH, 32};
-    const int x = (PICTURE_WIDTH - text_width(to, LARGE_TEXT, shown->problem)) / 2;
-    fill(to, banner, RED);
-    fill(to, (rect){0, banner.y + 1, banner.width, banner.height - 2}, mix(BACKDROP, RED, 50));
-    draw_text_within(to, x < MARGIN ? MARGIN : x, RIGHT_MARGIN, banner.y + 8, LARGE_TEXT, WHITE,
-                     shown->problem);
+    const rgb paper = mix(BACKDROP, RED, 50);
+    int y = TOP + PADDING;
+    fill(to, (rect){0, TOP - 1, PICTURE_WIDTH, 1}, RED);
+    fill(to, (rect){0, TOP, PICTURE_WIDTH, PADDING}, paper);
+    for (const char *rest = shown->problem; *rest; y += LARGE_HEIGHT) {
+        char line[LINE_BYTES + 1];
+        char *last_space =
+            snprintf(line, sizeof line, "%s", rest) > LINE_BYTES ? strrchr(line, ' ') : NULL;
+        if (last_space)
+            last_space[1] = '\0';
+        rest += strlen(line);
+        fill(to, (rect){0, y, PICTURE_WIDTH, LARGE_HEIGHT + PADDING}, paper);
+        draw_text(to, (PICTURE_WIDTH - text_width(to, LARGE_TEXT, line)) / 2, y, LARGE_TEXT, WHITE,
+                  line);
+    }
+    fill(to, (rect){0, y + PADDING, PICTURE_WIDTH, 1}, RED);
 }
 
 void draw_visualiser(canvas *to, const scene *shown)

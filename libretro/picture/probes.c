@@ -1,5 +1,6 @@
 /* The bottom row of instruments: the scope, the traffic at the ports, the timers and the status. */
 #include <stdio.h>
+#include <stdlib.h>
 
 #include "libretro/picture/panels.h"
 
@@ -16,21 +17,16 @@ static rect headed(canvas *to, rect area, const char *heading)
 
 static void draw_wave(canvas *to, rect area, const int8_t *points, rgb colour)
 {
-    enum { FINE = 256 };
+    enum { LINE_WIDTH = FINE * 5 / 4 };
     const int middle = area.y + area.height / 2, reach = (area.height / 2 - 2) * FINE;
     int before = middle * FINE + FINE / 2 - points[0] * reach / 128;
     for (int i = 0; i < SCOPE_POINTS; i++) {
         const int at = middle * FINE + FINE / 2 - points[i] * reach / 128, x = area.x + i;
         const int row = at / FINE;
         for (int y = row < middle ? row : middle; y <= (row < middle ? middle : row); y++)
-            to->pixels[y][x] =
-                mix(to->pixels[y][x], colour, 12 + 2 * (y < middle ? middle - y : y - middle));
-        const int from = (at < before ? at : before) - FINE * 5 / 8;
-        const int until = (at < before ? before : at) + FINE * 5 / 8;
-        for (int y = from / FINE; y * FINE < until; y++) {
-            const int covered = clamp(until - y * FINE, 0, FINE) - clamp(from - y * FINE, 0, FINE);
-            to->pixels[y][x] = mix(to->pixels[y][x], colour, covered);
-        }
+            to->pixels[y][x] = mix(to->pixels[y][x], colour, 12 + 2 * abs(y - middle));
+        const int length = abs(at - before) + LINE_WIDTH;
+        tint_column(to, area, x, (at + before) / 2, length, colour, OPAQUE_ALPHA);
         before = at;
     }
 }
@@ -136,8 +132,11 @@ static void draw_status(canvas *to, rect row, uint8_t status, const char *name)
         const bool set = status >> bit & 1;
         const char *label = bit_names[bit] ? bit_names[bit] : set ? "1" : "0";
         const rect lamp = {x, row.y, text_width(to, SMALL_TEXT, label) + 5, row.height};
-        fill_rounded(to, lamp, !set ? WELL : bit_names[bit] ? bit_colours[bit] : DIM_INK);
-        draw_text(to, x + 3, y, SMALL_TEXT, set ? BACKDROP : FAINT_INK, label);
+        const rgb lit = bit_names[bit] ? bit_colours[bit] : INK;
+        const bool has_room = row.height >= SMALL_HEIGHT + 4;
+        if (has_room)
+            fill_rounded(to, lamp, set ? lit : WELL);
+        draw_text(to, x + 3, y, SMALL_TEXT, !set ? FAINT_INK : has_room ? BACKDROP : lit, label);
         x += lamp.width + 1;
     }
     char text[8];

@@ -2,7 +2,7 @@
  * rounded to keys, so slides and detuning show. Drums have lanes of their own below. */
 #include "libretro/picture/panels.h"
 
-enum { FINE = 256 /* parts of a pixel */, DRUM_LANE = 4 };
+enum { DRUM_LANE = 4 };
 
 typedef struct roll {
     rect notes, keys;
@@ -74,19 +74,6 @@ static void draw_octave_names(canvas *to, const roll *it)
     }
 }
 
-/* One column of a note, with its ends shared between pixels so that it can move smoothly. */
-static void draw_slice(canvas *to, const roll *it, int x, int middle, int thickness, rgb colour,
-                       int alpha)
-{
-    const int top = it->notes.y * FINE, bottom = top + it->notes.height * FINE;
-    const int from = clamp(middle - thickness / 2, top, bottom);
-    const int until = clamp(middle + thickness / 2, top, bottom);
-    for (int y = from / FINE; y * FINE < until; y++) {
-        const int covered = clamp(until - y * FINE, 0, FINE) - clamp(from - y * FINE, 0, FINE);
-        to->pixels[y][x] = mix(to->pixels[y][x], colour, alpha * covered / FINE);
-    }
-}
-
 /* Older columns fade towards the left edge. */
 static int faded(int alpha, int age)
 {
@@ -111,11 +98,12 @@ static void draw_trail(canvas *to, const roll *it, const scene *shown, uint32_t 
         if (played.loudness) {
             const int x = it->keys.x - 1 - age, y = fine_y(it, played.pitch);
             if (played.key_on)
-                draw_slice(to, it, x, y, it->thickness, is_struck(before, played) ? attack : colour,
-                           faded(clamp(36 + played.loudness, 0, OPAQUE_ALPHA), age));
+                tint_column(to, it->notes, x, y, it->thickness,
+                            is_struck(before, played) ? attack : colour,
+                            faded(clamp(36 + played.loudness, 0, OPAQUE_ALPHA), age));
             else
-                draw_slice(to, it, x, y, it->thickness / 2, colour,
-                           faded(played.loudness * 2 / 3, age));
+                tint_column(to, it->notes, x, y, it->thickness / 2, colour,
+                            faded(played.loudness * 2 / 3, age));
         }
         before = played;
     }

@@ -1,5 +1,6 @@
 libretro_scripts = tests/libretro/exports.sh tests/libretro/retroarch.sh tests/libretro/sound.sh
-EXTRA_DIST += $(libretro_scripts) tests/libretro/compare.py
+EXTRA_DIST += $(libretro_scripts) tests/libretro/compare.py \
+    tests/libretro/state-1.gz tests/libretro/state-1.trace
 
 if HAVE_LIBRETRO
 libretro_test_flags = $(AM_CPPFLAGS) $(LIBRETRO_CFLAGS)

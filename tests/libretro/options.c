@@ -82,7 +82,8 @@ static void a_card_that_cannot_play_the_song_is_reported(void **unused)
     assert_true(frontend_load_as("song.imf", imf, sizeof imf));
     frontend_set_option("opl388_card", "msx");
     frontend_run(2);
-    assert_contains(frontend.message, "song.imf: ");
+    assert_contains(frontend.message, "its own card instead");
+    assert_true(frontend_load_as("song.imf", imf, sizeof imf));
 }
 
 int main(void)

@@ -1,8 +1,9 @@
 /* The small front end as a command, for scripts. It takes its steps in order:
  *
- *   play CORE [KEY=VALUE | load FILE | run FRAMES | press BUTTON | picture FILE.ppm]... >SOUND.s16
+ *   play CORE STEP... >SOUND.s16
  *   play tune CARD BARS >TRACE
- */
+ *
+ * A step is KEY=VALUE, load FILE, run FRAMES, press BUTTON, picture FILE.ppm or state FILE. */
 #include <stdlib.h>
 #include <string.h>
 
@@ -53,6 +54,16 @@ static bool write_picture(const char *path)
     return fclose(file) == 0;
 }
 
+static bool write_state(const char *path)
+{
+    const size_t size = frontend.state_size();
+    void *state = malloc(size);
+    FILE *file = state && frontend.save(state, size) ? fopen(path, "wb") : NULL;
+    const bool written = file && fwrite(state, 1, size, file) == size;
+    free(state);
+    return file && fclose(file) == 0 && written;
+}
+
 static bool take_step(const char *step, const char *argument)
 {
     if (strcmp(step, "load") == 0)
@@ -61,6 +72,8 @@ static bool take_step(const char *step, const char *argument)
         return run(number(argument));
     if (strcmp(step, "press") == 0)
         return press(argument);
+    if (strcmp(step, "state") == 0)
+        return write_state(argument);
     return strcmp(step, "picture") == 0 && write_picture(argument);
 }
 

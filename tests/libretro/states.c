@@ -1,4 +1,6 @@
 /* Save states: rewind and run-ahead change nothing, and a wrong state is refused. */
+#include <stdio.h>
+#include <stdlib.h>
 #include <zlib.h>
 
 #include "tests/libretro/rig.h"
@@ -150,6 +152,27 @@ static void odd_values_under_a_good_checksum_are_harmless(void **unused)
     test_free(odd);
 }
 
+/* The sample was saved after "load state-1.trace run 20 press a". It must load for ever. */
+static void a_state_of_version_1_still_loads(void **unused)
+{
+    static uint8_t state[1 << 19];
+    char path[4096];
+    (void)unused;
+    snprintf(path, sizeof path, "%s/tests/libretro/state-1.gz", getenv("OPL388_SOURCE"));
+    gzFile file = gzopen(path, "rb");
+    const int size = gzread(file, state, sizeof state);
+    assert_int_equal(gzclose(file), Z_OK);
+
+    snprintf(path, sizeof path, "%s/tests/libretro/state-1.trace", getenv("OPL388_SOURCE"));
+    assert_true(frontend_load(path));
+    frontend_run(20);
+    PRESS(A);
+    const recording expected = rig_record(20);
+    assert_true(expected.peak > 100);
+    assert_true(frontend.restore(state, (size_t)size));
+    assert_int_equal(rig_record(20).sound_crc, expected.sound_crc);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -158,6 +181,7 @@ int main(void)
         RIG_TEST(a_state_brings_its_track_and_card_to_a_fresh_core),
         RIG_TEST(a_wrong_state_is_refused_and_changes_nothing),
         RIG_TEST(odd_values_under_a_good_checksum_are_harmless),
+        RIG_TEST(a_state_of_version_1_still_loads),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
