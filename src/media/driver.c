@@ -58,11 +58,12 @@ void driver_write(driver *self, uint64_t cycle, bool second, uint8_t address, ui
     uint64_t *ready = &self->ready[self->two_chips && second];
     const register_write write = {address, value, second};
 
+    /* Even in a hurry each write takes a tick, so that the card can render between them. */
     const bool keeps_up = *ready <= cycle + self->most_delay;
     const uint64_t address_cycle = later(self->now, keeps_up ? later(cycle, *ready) : cycle);
-    const uint64_t data_cycle = key_guard_pass(&self->keys, chip, write,
-                                               address_cycle + (keeps_up ? facts->address_wait : 0),
-                                               (uint64_t)KEY_GAP_FRAMES * facts->frame_ticks);
+    const uint64_t address_done = address_cycle + (keeps_up ? facts->address_wait : 1);
+    const uint64_t key_gap = (uint64_t)KEY_GAP_FRAMES * facts->frame_ticks;
+    const uint64_t data_cycle = key_guard_pass(&self->keys, chip, write, address_done, key_gap);
     *ready = data_cycle + facts->data_wait;
 
     queue(self, cycle, address_cycle, address_port(self, second), address);

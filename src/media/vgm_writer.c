@@ -14,7 +14,8 @@ enum {
     VERSION_WITH_GAIN = 0x160,
     TAGS_VERSION = 0x100,
     LONGEST_SHORT_WAIT = 16,
-    SMS_NOISE = 0x100009 /* the SN76489's feedback taps and register width */
+    LONG_WAIT = VGM_HZ / 10, /* adplay loses time over much longer ones */
+    SMS_NOISE = 0x100009     /* the SN76489's feedback taps and register width */
 };
 
 static void emit(vgm_writer *writer, const uint8_t *bytes, size_t size)
@@ -33,7 +34,7 @@ static void wait_until(vgm_writer *writer, uint64_t sample)
 {
     while (writer->sample < sample) {
         const uint64_t left = sample - writer->sample;
-        const uint32_t wait = left < UINT16_MAX ? (uint32_t)left : UINT16_MAX;
+        const uint32_t wait = left / 2 < LONG_WAIT ? (uint32_t)left : LONG_WAIT;
         if (wait <= LONGEST_SHORT_WAIT)
             emit(writer, &(uint8_t){(uint8_t)(VGM_SHORT_WAIT + wait - 1)}, 1);
         else

@@ -1,0 +1,7 @@
+cli_tests = \
+    tests/cli/usage.sh tests/cli/vectors.sh tests/cli/corpus.sh tests/cli/outputs.sh \
+    tests/cli/limits.sh tests/cli/adplay.sh tests/cli/play.sh
+EXTRA_DIST += $(cli_tests) tests/cli/song.bash
+if HAVE_COMMAND
+TESTS += $(cli_tests)
+endif
