@@ -3,7 +3,6 @@
 #define _GNU_SOURCE
 #include "sdlpatch/dosbox.h"
 
-#include <pthread.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -14,8 +13,10 @@
 
 enum { ISA_PORTS = 0x400 };
 
+typedef enum identity { UNKNOWN, DOSBOX, STRANGER } identity;
+
 static struct {
-    _Atomic bool is_recognised;
+    _Atomic identity identity;
     pid_t process;
     dosbox_ports ports;
     dosbox_time time;
@@ -65,7 +66,7 @@ static void take_ports(const dosbox_card *theirs)
     for (uint32_t port = 0; port < ISA_PORTS; port++) {
         const uint32_t ours = opl388_port(host.session.card, (uint16_t)port);
         const bool is_their_fm = theirs->has_fm && host.writers[port] == host.writers[ADLIB_PORT];
-        if (ours & OPL388_PORT_MIXER && theirs->has_dsp && port >= theirs->base) {
+        if (ours & OPL388_PORT_MIXER && theirs->has_mixer && port >= theirs->base) {
             host.ports.writers[port] = write_both;
         } else if (ours || is_their_fm) {
             host.ports.readers[port] = read_card;
@@ -86,11 +87,6 @@ static void release_ports(void)
 }
 
 /* ---- Following DOSBox's settings ------------------------------------------------------------ */
-
-static bool settings_changed(void)
-{
-    return host.ports.writers[ADLIB_PORT] != host.adlib_writer;
-}
 
 static bool fit_card(opl388_model model, uint16_t base)
 {
@@ -117,6 +113,8 @@ static void remove_card(void)
 
 static void follow_settings(void)
 {
+    if (host.ports.writers[ADLIB_PORT] == host.adlib_writer)
+        return;
     release_ports();
     const dosbox_card theirs = dosbox_identify(&host.ports);
     if (host.user_chose || theirs.has_fm)
@@ -130,21 +128,25 @@ static void follow_settings(void)
 
 /* ---- Moments in DOSBox's life --------------------------------------------------------------- */
 
+/* The ports are in place some way into DOSBox's start. With them, the verdict is final. */
 static void recognise(void)
 {
-    if (!dosbox_find(&host.ports, &host.time.clock))
+    dosbox_ports ports;
+    if (!dosbox_find_ports(&ports))
         return;
+    if (!dosbox_find_clock(&ports, &host.time.clock)) {
+        host.identity = STRANGER;
+        return;
+    }
+    host.ports = ports;
     host.process = getpid();
     host.user_chose = dropin_read_model(&host.users_model, report_bad_setting);
-    dosbox_time_yield(&host.time); /* or the guest would run for a moment without the card */
-    host.is_recognised = true;
+    host.identity = DOSBOX;
 }
 
-bool dosbox_recognise(void)
+bool dosbox_is_host(void)
 {
-    static pthread_once_t once = PTHREAD_ONCE_INIT;
-    pthread_once(&once, recognise);
-    return host.is_recognised;
+    return host.identity == DOSBOX;
 }
 
 void dosbox_connect(stream *speaker)
@@ -152,21 +154,20 @@ void dosbox_connect(stream *speaker)
     host.session.speaker = speaker;
 }
 
-void dosbox_between_ms(void)
+void dosbox_title_changed(void)
 {
-    if (!host.is_recognised)
-        return;
-    if (settings_changed())
+    if (host.identity == UNKNOWN)
+        recognise();
+    else if (dosbox_is_host())
         follow_settings();
-    session_advance(&host.session, dosbox_time_now(&host.time));
 }
 
-void dosbox_mixer_in_use(void)
+void dosbox_between_ms(void)
 {
-    /* The old card is gone and the new one not yet there. The guest must not run before we see it.
-     */
-    if (dosbox_recognise() && settings_changed())
-        dosbox_time_yield(&host.time);
+    if (!dosbox_is_host())
+        return;
+    follow_settings();
+    session_advance(&host.session, dosbox_time_now(&host.time));
 }
 
 __attribute__((destructor)) static void finish(void)

@@ -1,4 +1,5 @@
-/* DOSBox 0.74 as a host. All calls come on its emulation thread. */
+/* DOSBox 0.74 as a host. There, all calls come on the emulation thread; in any other program they
+ * do nothing. */
 #ifndef SDLPATCH_DOSBOX_H
 #define SDLPATCH_DOSBOX_H
 
@@ -9,18 +10,16 @@
 /* DOSBox mixes its own FM at twice the chip's level, and games are balanced for that. */
 enum { DOSBOX_GAIN = 2 };
 
-/* Whether this process is DOSBox. The first call decides, so make it once the host has begun to set
- * up its sound. Any thread may call this. */
-bool dosbox_recognise(void);
+/* The window's title has been set. DOSBox does that as it starts, which is when it is recognised,
+ * and before it runs each DOS program, which is when the card must be in place. */
+void dosbox_title_changed(void);
+
+bool dosbox_is_host(void);
 
 /* Gives the card somewhere to be heard. */
 void dosbox_connect(stream *speaker);
 
-/* DOSBox is between two milliseconds: fits the card if need be, and plays. Elsewhere, does nothing.
- */
+/* DOSBox is between two milliseconds: plays the card's sound so far. */
 void dosbox_between_ms(void);
-
-/* DOSBox is using its mixer, which may be because the guest has changed the card's settings. */
-void dosbox_mixer_in_use(void);
 
 #endif

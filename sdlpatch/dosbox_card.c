@@ -9,6 +9,7 @@ enum {
     /* Offsets from the base. */
     MIXER_INDEX = 0x4,
     MIXER_DATA = 0x5,
+    DSP_RESET = 0x6,
     MONO_FM = 0x8,
     DSP_COMMAND = 0xc,
 
@@ -32,7 +33,7 @@ static bool share_a_device(const dosbox_ports *ports, uint16_t one, uint16_t oth
 
 static bool has_dsp_at(const dosbox_ports *ports, uint16_t base)
 {
-    return share_a_device(ports, base + MIXER_INDEX, base + DSP_COMMAND);
+    return share_a_device(ports, base + DSP_RESET, base + DSP_COMMAND);
 }
 
 static uint16_t find_base(const dosbox_ports *ports, bool has_fm)
@@ -60,7 +61,9 @@ static opl388_model nearest_model(const dosbox_ports *ports, const dosbox_card *
         return card->has_dsp ? OPL388_SB : OPL388_ADLIB;
     if (read_port(ports, ADLIB_PORT) & YM3812_STATUS_BITS)
         return OPL388_SBPRO1;
-    return !card->has_dsp || has_sb16_mixer(ports, card->base) ? OPL388_SB16 : OPL388_SBPRO2;
+    if (card->has_dsp && !(card->has_mixer && has_sb16_mixer(ports, card->base)))
+        return OPL388_SBPRO2;
+    return OPL388_SB16;
 }
 
 dosbox_card dosbox_identify(const dosbox_ports *ports)
@@ -68,6 +71,7 @@ dosbox_card dosbox_identify(const dosbox_ports *ports)
     dosbox_card card = {.has_fm = read_port(ports, ADLIB_PORT) != OPEN_BUS};
     card.base = find_base(ports, card.has_fm);
     card.has_dsp = has_dsp_at(ports, card.base);
+    card.has_mixer = share_a_device(ports, card.base + MIXER_INDEX, card.base + DSP_COMMAND);
     if (card.has_fm)
         card.model = nearest_model(ports, &card);
     return card;

@@ -10,7 +10,8 @@ enum { ADLIB_PORT = 0x388 };
 
 typedef struct dosbox_card {
     bool has_fm;
-    bool has_dsp; /* a Sound Blaster's sampled sound, whose handler also has the mixer's ports */
+    bool has_mixer;
+    bool has_dsp;       /* a Sound Blaster's sampled sound */
     opl388_model model; /* the nearest one, if it has FM */
     uint16_t base;
 } dosbox_card;

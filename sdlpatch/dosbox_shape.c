@@ -37,6 +37,13 @@ static int note_segments(struct dl_phdr_info *object, size_t size, void *result)
     return 1;
 }
 
+static program this_program(void)
+{
+    program image = {0};
+    dl_iterate_phdr(note_segments, &image);
+    return image;
+}
+
 static void *pointer_to(uintptr_t address)
 {
     return (void *)address; /* NOLINT(performance-no-int-to-ptr): the loader gives numbers */
@@ -69,10 +76,11 @@ static bool handles(const uintptr_t *table, uint16_t port)
     return table[port] != table[UNUSED_PORT];
 }
 
-static bool find_ports(const program *image, dosbox_ports *ports)
+bool dosbox_find_ports(dosbox_ports *ports)
 {
+    const program image = this_program();
     uintptr_t *tables[TABLES];
-    if (find_tables(image, tables) != TABLES)
+    if (find_tables(&image, tables) != TABLES)
         return false;
     const bool writers_first = handles(tables[0], TIMER_MODE_PORT);
     uintptr_t *writers = tables[writers_first ? 0 : 1];
@@ -94,24 +102,18 @@ static bool is_plausible(const dosbox_clock *clock)
            *clock->cycles_after_slice >= 0 && *clock->cycles_after_slice <= *clock->cycles_in_ms;
 }
 
-static bool find_clock(const program *image, uintptr_t handler, dosbox_clock *clock)
+bool dosbox_find_clock(const dosbox_ports *ports, dosbox_clock *clock)
 {
+    const program image = this_program();
+    const uintptr_t handler = (uintptr_t)ports->readers[TIMER_COUNT_PORT];
     static const uint8_t sizes[] = {sizeof(int32_t), sizeof(int32_t), sizeof(int32_t),
                                     sizeof(uint64_t)};
     uintptr_t globals[sizeof sizes];
-    if (!globals_read_by(handler, image->code, image->data, sizes, globals, sizeof sizes))
+    if (!globals_read_by(handler, image.code, image.data, sizes, globals, sizeof sizes))
         return false;
     clock->cycles_in_ms = pointer_to(globals[0]);
     clock->cycles_after_slice = pointer_to(globals[1]);
     clock->cycles_in_slice = pointer_to(globals[2]);
     clock->ms = pointer_to(globals[3]);
     return is_plausible(clock);
-}
-
-bool dosbox_find(dosbox_ports *ports, dosbox_clock *clock)
-{
-    program image = {0};
-    dl_iterate_phdr(note_segments, &image);
-    return find_ports(&image, ports) &&
-           find_clock(&image, (uintptr_t)ports->readers[TIMER_COUNT_PORT], clock);
 }

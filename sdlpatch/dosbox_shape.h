@@ -31,11 +31,14 @@ typedef struct dosbox_ports {
 typedef struct dosbox_clock {
     const uint64_t *ms;
     const int32_t *cycles_in_ms;
-    int32_t *cycles_after_slice;
+    const int32_t *cycles_after_slice;
     int32_t *cycles_in_slice; /* still to run */
 } dosbox_clock;
 
-/* Returns false if this process is not DOSBox with its timer set up. It changes nothing. */
-bool dosbox_find(dosbox_ports *ports, dosbox_clock *clock);
+/* Returns false if this process is not DOSBox, or has not yet set up its timer. */
+bool dosbox_find_ports(dosbox_ports *ports);
+
+/* Returns false if the clock is not as expected. Call it before the machine starts. */
+bool dosbox_find_clock(const dosbox_ports *ports, dosbox_clock *clock);
 
 #endif

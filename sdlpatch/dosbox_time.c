@@ -44,9 +44,3 @@ uint64_t dosbox_time_access(dosbox_time *time, opl388_direction direction, uint6
     time->busy_until_ns = now_ns + cost_ns;
     return now_ns;
 }
-
-void dosbox_time_yield(dosbox_time *time)
-{
-    *time->clock.cycles_after_slice = 0;
-    *time->clock.cycles_in_slice = 0;
-}

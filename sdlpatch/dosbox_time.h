@@ -16,8 +16,4 @@ uint64_t dosbox_time_now(const dosbox_time *time);
 /* Makes the guest pay for an access that takes cost_ns in all, and returns when it took place. */
 uint64_t dosbox_time_access(dosbox_time *time, opl388_direction direction, uint64_t cost_ns);
 
-/* Gives up the rest of this millisecond, so that DOSBox polls its events before the guest goes on.
- */
-void dosbox_time_yield(dosbox_time *time);
-
 #endif

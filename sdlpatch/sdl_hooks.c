@@ -1,7 +1,8 @@
 /* The three SDL calls by which the drop-in meets DOSBox. Each goes on to the caller's own SDL, and
  * in any other program does nothing more.
  *
- * DOSBox uses SDL 1.2. These calls and SDL_AudioSpec are the same there as in SDL2's header. */
+ * DOSBox uses SDL 1.2. Two of the calls, and SDL_AudioSpec, are the same there as in SDL2's header.
+ */
 #include <SDL_audio.h>
 #include <SDL_events.h>
 #include <string.h>
@@ -10,6 +11,8 @@
 #include "sdlpatch/report.h"
 #include "sdlpatch/ring.h"
 #include "sdlpatch/symbols.h"
+
+void SDL_WM_SetCaption(const char *title, const char *icon);
 
 /* The function that the enclosing one, `name`, stands in for. */
 #define REAL(name, symbol) \
@@ -42,7 +45,7 @@ int SDL_OpenAudio(SDL_AudioSpec *desired, SDL_AudioSpec *obtained)
     __typeof__(SDL_OpenAudio) *real = REAL(SDL_OpenAudio, &symbol);
     if (!real)
         return -1;
-    if (!dosbox_recognise() || hosts_callback)
+    if (!dosbox_is_host() || hosts_callback)
         return real(desired, obtained);
 
     hosts_callback = desired->callback;
@@ -54,13 +57,13 @@ int SDL_OpenAudio(SDL_AudioSpec *desired, SDL_AudioSpec *obtained)
     return result;
 }
 
-void SDL_LockAudio(void)
+void SDL_WM_SetCaption(const char *title, const char *icon)
 {
-    static hidden_symbol symbol = {.name = "SDL_LockAudio"};
-    __typeof__(SDL_LockAudio) *real = REAL(SDL_LockAudio, &symbol);
-    dosbox_mixer_in_use();
+    static hidden_symbol symbol = {.name = "SDL_WM_SetCaption"};
+    __typeof__(SDL_WM_SetCaption) *real = REAL(SDL_WM_SetCaption, &symbol);
+    dosbox_title_changed();
     if (real)
-        real();
+        real(title, icon);
 }
 
 /* DOSBox calls this after each emulated millisecond, with or without a sound device. */

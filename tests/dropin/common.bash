@@ -1,0 +1,98 @@
+# shellcheck shell=bash
+# Sourced by the drop-in's script tests: ways to run DOSBox, and to judge what came of it.
+# shellcheck source=../support/script.sh
+source "$OPL388_SOURCE/tests/support/script.sh"
+need python3
+
+readonly here=$OPL388_SOURCE/tests/dropin
+readonly dropin=$OPL388_BUILD/sdlpatch/.libs/libopl388-preload.so
+export HOME=$PWD SDL_VIDEODRIVER=dummy SDL_AUDIODRIVER=dummy
+
+# A drop-in that was built with the address sanitizer needs that loaded before the host.
+sanitizer=$(ldd "$dropin" | awk '/asan/ { print $3 }')
+if [[ -n $sanitizer ]]; then
+    export LD_PRELOAD=$sanitizer ASAN_OPTIONS=detect_leaks=0:handle_segv=0:allow_user_segv_handler=1
+elif grep -qa __asan_init "$dropin"; then
+    skip "the drop-in needs a shared sanitizer library to enter a host"
+fi
+
+listen() { python3 "$here/listen.py" "$@"; }
+
+# expect_between WHAT ACTUAL LEAST MOST
+expect_between() {
+    (($2 >= $3 && $2 <= $4)) || fail "$1 is $2, not from $3 to $4"
+}
+
+# expect_text FILE PATTERN
+expect_text() {
+    grep -Eq -- "$2" "$1" || fail "no '$2' in $1, which begins: $(head -c 2000 "$1")"
+}
+
+# expect_status STATUS COMMAND...: its standard error goes to the file "err".
+expect_status() {
+    local -i status=0
+    "${@:2}" 2>err || status=$?
+    expect_equal "the status of '${*:2}' ($(<err))" "$status" "$1"
+}
+
+# Waits for the jobs with these process numbers, and fails if any did.
+await() {
+    local job
+    for job; do wait "$job"; done
+}
+
+# await_true COMMAND...
+await_true() {
+    local -i tries
+    for ((tries = 0; tries < 1200; tries++)); do
+        ! "$@" 2>/dev/null || return 0
+        sleep 0.1
+    done
+    fail "'$*' never came true"
+}
+
+# Makes a folder of its own for a job that runs beside others.
+enter() { mkdir "$1" && cd "$1" || exit; }
+
+# assemble GUEST [NASM-ARGUMENT...]: makes GUEST.COM from this folder's source.
+assemble() {
+    need nasm dosbox
+    nasm -f bin -Werror -I "$OPL388_SOURCE/examples/" "${@:2}" -o "${1^^}.COM" "$here/$1.asm"
+}
+
+# configure "SECTION KEY=VALUE"... -- DOS-COMMAND...: writes dosbox.conf, which DOSBox looks for.
+configure() {
+    {
+        printf '[midi]\nmididevice=none\n'
+        for (( ; $# > 0; )); do
+            [[ $1 != -- ]] || break
+            printf '[%s]\n%s\n' "${1%% *}" "${1#* }"
+            shift
+        done
+        printf '%s\n' '[autoexec]' 'mount c .' 'c:' "${@:2}" exit
+    } >dosbox.conf
+}
+
+# Makes SDL keep what it plays in heard.s16, at about real time.
+keep_sound() {
+    export SDL_AUDIODRIVER=disk SDL_DISKAUDIOFILE=heard.s16 SDL_DISKAUDIODELAY=${1:-23}
+}
+
+# play [FLAG...]: runs DOSBox with both recordings.
+play() {
+    opl388 run --trace card.trace --wav card.wav "$@" -- dosbox >log 2>err ||
+        fail "DOSBox failed: $(cat log err)"
+}
+
+accesses() { grep -E '^[0-9]+ (in|out) ' "$@"; }
+
+# The trace, played on a new card, gives the reads that it recorded.
+expect_replay() {
+    opl388 trace "$1" >replayed.trace
+    cmp <(accesses "$1") <(accesses replayed.trace) || fail "$1 does not replay to the same reads"
+}
+
+expect_whole_trace() {
+    expect_text <(tail -n 1 "$1") '^[0-9]+ end$'
+    expect_replay "$1"
+}

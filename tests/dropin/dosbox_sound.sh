@@ -1,0 +1,50 @@
+#!/usr/bin/env bash
+# What is heard from DOSBox: sampled sound, the level, and its own sound beside the card's.
+# shellcheck source=common.bash
+source "$OPL388_SOURCE/tests/dropin/common.bash"
+keep_sound
+
+samples_come_out_as_their_tone() {
+    enter tone
+    assemble tone
+    configure -- tone
+    play
+    expect_between "the WAV's ms of 1205 Hz" "$(listen tone-ms card.wav 1205)" 1900 2040
+    expect_between "the heard ms of 1205 Hz" "$(listen tone-ms heard.s16 1205)" 300 10000
+}
+
+stock_dosbox_cannot_play_them() {
+    enter stock
+    assemble tone
+    configure -- tone
+    dosbox >log 2>&1
+    expect_equal "stock DOSBox's ms of 1205 Hz" "$(listen tone-ms heard.s16 1205)" 0
+}
+
+# Had DOSBox's own FM woken, it would be ten times as loud as this.
+only_the_card_is_heard_and_at_twice_its_level() {
+    enter level
+    assemble siren -DHALVES=3
+    configure 'mixer rate=22050' 'mixer blocksize=512' -- siren
+    OPL388_GAIN=-20 LD_PRELOAD="${LD_PRELOAD:-} $dropin" dosbox >log 2>&1
+    expect_between "the heard peak" "$(listen peak heard.s16)" 780 1700
+    expect_between "the heard ms of 1000 Hz" "$(listen tone-ms heard.s16 1000 --rate 22050)" 100 9000
+}
+
+dosboxs_own_sound_stays() {
+    enter own
+    assemble siren -DHALVES=3 -DSPEAKER
+    configure -- siren
+    play
+    expect_between "the speaker's ms" "$(listen audible-ms heard.s16 --right)" 100 9000
+    expect_equal "the speaker's ms in the WAV" "$(listen audible-ms card.wav --right)" 0
+}
+
+need nasm dosbox
+jobs=()
+for each in samples_come_out_as_their_tone stock_dosbox_cannot_play_them \
+    only_the_card_is_heard_and_at_twice_its_level dosboxs_own_sound_stays; do
+    "$each" &
+    jobs+=($!)
+done
+await "${jobs[@]}"
