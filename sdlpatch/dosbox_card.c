@@ -3,7 +3,7 @@
 
 enum {
     DEFAULT_BASE = 0x220,
-    LAST_BASE = 0x300,
+    END_OF_BASES = 0x320,
     BASE_STEP = 0x20,
 
     /* Offsets from the base. */
@@ -38,7 +38,7 @@ static bool has_dsp_at(const dosbox_ports *ports, uint16_t base)
 
 static uint16_t find_base(const dosbox_ports *ports, bool has_fm)
 {
-    for (uint16_t base = DEFAULT_BASE; base <= LAST_BASE; base += BASE_STEP)
+    for (uint16_t base = DEFAULT_BASE; base != END_OF_BASES; base += BASE_STEP)
         if (has_fm ? share_a_device(ports, base + MONO_FM, ADLIB_PORT) : has_dsp_at(ports, base))
             return base;
     return DEFAULT_BASE;

@@ -9,7 +9,7 @@
 typedef void (*any_function)(void);
 
 /* A member of a struct that can point to the function `name`. */
-#define SYMBOL_MEMBER(name) __typeof__(name) *(name)
+#define SYMBOL_MEMBER(name) __typeof__(name) *(name) /* NOLINT(bugprone-macro-parentheses) */
 
 /* Points table.name at the function in a library. It is NULL, and so is the result, if none. */
 #define SYMBOL_BIND(library, table, name) \

@@ -38,7 +38,9 @@ expect_status() {
 # Waits for the jobs with these process numbers, and fails if any did.
 await() {
     local job
-    for job; do wait "$job"; done
+    local -i status=0
+    for job; do wait "$job" || status=$?; done
+    return $status
 }
 
 # await_true COMMAND...
@@ -73,9 +75,9 @@ configure() {
     } >dosbox.conf
 }
 
-# Makes SDL keep what it plays in heard.s16, at about real time.
+# keep_sound MS: SDL keeps what it plays in heard.s16, and waits this long after each block.
 keep_sound() {
-    export SDL_AUDIODRIVER=disk SDL_DISKAUDIOFILE=heard.s16 SDL_DISKAUDIODELAY=${1:-23}
+    export SDL_AUDIODRIVER=disk SDL_DISKAUDIOFILE=heard.s16 SDL_DISKAUDIODELAY=$1
 }
 
 # play [FLAG...]: runs DOSBox with both recordings.

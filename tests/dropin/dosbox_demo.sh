@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # The demo in real DOSBox, on a slow processor and on the fastest.
-# shellcheck source=common.bash
+# shellcheck source=common.bash disable=SC2119
 source "$OPL388_SOURCE/tests/dropin/common.bash"
 need dosbox
 readonly demo=$OPL388_BUILD/examples/demo.com
@@ -10,7 +10,7 @@ at_cycles() {
     enter "$1"
     cp "$demo" DEMO.COM
     configure "cpu cycles=$1" -- 'demo > found.txt'
-    keep_sound
+    keep_sound 23
     play
     expect_text FOUND.TXT 'Found a YMF262'
     expect_text card.trace ' in 388 c0$'

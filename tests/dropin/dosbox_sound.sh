@@ -1,8 +1,8 @@
 #!/usr/bin/env bash
 # What is heard from DOSBox: sampled sound, the level, and its own sound beside the card's.
-# shellcheck source=common.bash
+# shellcheck source=common.bash disable=SC2119
 source "$OPL388_SOURCE/tests/dropin/common.bash"
-keep_sound
+keep_sound 23
 
 samples_come_out_as_their_tone() {
     enter tone

@@ -1,9 +1,9 @@
 #!/usr/bin/env bash
 # DOSBox is paused, hurried, killed, and runs out of disk.
-# shellcheck source=common.bash
+# shellcheck source=common.bash disable=SC2119
 source "$OPL388_SOURCE/tests/dropin/common.bash"
 need nasm dosbox cc
-keep_sound
+keep_sound 23
 
 # Emulated time is all that the WAV knows, so none of this may show there.
 pause_fast_forward_and_cycle_keys() {
@@ -16,6 +16,7 @@ pause_fast_forward_and_cycle_keys() {
           2000:+$ctrl 2000:+$f12 2010:-$f12 2010:-$ctrl
           2500:+$alt 2500:+$f12 11000:-$f12 11000:-$alt" LD_PRELOAD="${LD_PRELOAD:-} $PWD/keys.so" play
     expect_text log paused
+    expect_text card.trace '125 in ' # at 8000 cycles, each takes 125 ns
     expect_text SAID.TXT played
     expect_whole_trace card.trace
     expect_between "the WAV's audible ms" "$(listen audible-ms card.wav)" 11960 12060

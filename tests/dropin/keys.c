@@ -31,7 +31,7 @@ static int next_key(key_event *event, long now_ms)
     if (!script)
         script = getenv("KEYS");
     char *rest;
-    if (strtol(script, &rest, 10) > now_ms || *rest != ':')
+    if (!script || strtol(script, &rest, 10) > now_ms || *rest != ':')
         return 0;
     const long key = strtol(rest + 1, &script, 10);
     *event = (key_event){.type = key > 0 ? KEY_DOWN : KEY_UP, .is_pressed = key > 0};

@@ -45,5 +45,5 @@ expect_text err "OPL388_GAIN cannot be '.x1b.2J': it must be a number.*ignoring 
 
 # Root gets no real port, even in a program that the drop-in is not in.
 readonly raw_io_bit=17
-capabilities=$(opl388 run -- awk '/^CapPrm/ { print $2 }' /proc/self/status 2>err)
+capabilities=$(opl388 run -- sed -n 's/^CapPrm:\s*//p' /proc/self/status 2>err)
 expect_equal "the right to use real ports" $((0x$capabilities >> raw_io_bit & 1)) 0
