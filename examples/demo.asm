@@ -94,7 +94,17 @@ play_tune:
         loop .beat
         cmp si, tune_end
         jb .row
-        jmp stop_timers
+        call stop_timers
+
+        mov ax, 0x00a0                  ; a finished note still hums faintly while it has a pitch
+.still: call write_register
+        xor al, 0xa0 ^ 0xb0
+        call write_register
+        xor al, 0xa0 ^ 0xb0
+        inc ax
+        cmp al, 0xa0 + VOICES
+        jb .still
+        ret
 
 ; Waits for the chip's timer, and clears its flag. Changes ax.
 await_beat:

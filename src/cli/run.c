@@ -171,7 +171,7 @@ const cli_command cli_run = {
                "variable, such as OPL388_READ_COST for --read-cost.",
     .operands = CLI_PROGRAM,
     .shared_flags = CLI_CARD | CLI_OPTIONS,
-    .flags = {[TRACE_FLAG] = {"trace", "FILE", "record every access to the card's ports", 0},
-              [WAV_FLAG] = {"wav", "FILE", "record the card's sound alone, by emulated time", 0}},
+    .flags = {[TRACE_FLAG] = {"trace", "FILE", "Record every access to the card's ports.", 0},
+              [WAV_FLAG] = {"wav", "FILE", "Record the card's sound alone, by emulated time.", 0}},
     .run = run,
 };

@@ -10,6 +10,7 @@ import time
 
 RATE, BLOCK_BYTES = 44100, 4096
 LOW_HZ, HIGH_HZ = 1000, 1500
+SURE_WAVES = 20
 
 
 def be_device(pipe_path, speed, command):
@@ -32,19 +33,24 @@ def be_device(pipe_path, speed, command):
 def follow(samples):
     """The seconds at which the pitch went up, and those at which the wave broke."""
     rises, breaks = [], []
-    last, was_high, is_up = None, True, True
+    last, is_up, lows, highs = None, True, 0, 0
     for n, sample in enumerate(samples):
         if sample < -1000:
             is_up = False
         elif sample > 1000 and not is_up:
             is_up = True
             hz = RATE / (n - last) if last else LOW_HZ
-            is_high = hz > (LOW_HZ + HIGH_HZ) / 2
             if hz < LOW_HZ / 2:
                 breaks.append(last / RATE)
-            elif is_high and not was_high and (not rises or n / RATE > rises[-1] + 0.7):
-                rises.append(n / RATE)
-            last, was_high = n, is_high
+            elif hz < (LOW_HZ + HIGH_HZ) / 2:
+                lows, highs = lows + 1, 0
+            else:
+                highs += 1
+            if highs == SURE_WAVES:  # a skip makes a short wave too, but only one
+                if lows > SURE_WAVES:
+                    rises.append(n / RATE)
+                lows = 0
+            last = n
     return rises, breaks
 
 
