@@ -7,6 +7,7 @@ src_cli_opl388_SOURCES = \
     src/cli/progress.c src/cli/progress.h src/cli/info.c src/cli/trace.c \
     src/cli/render.c src/cli/sound_file.c src/cli/sound_file.h \
     src/cli/play.c src/cli/play_screen.c src/cli/play_screen.h \
+    src/cli/play_program.c src/cli/play_program.h \
     src/cli/speaker.c src/cli/speaker.h src/cli/terminal.c src/cli/terminal.h
 src_cli_opl388_SOURCES += \
     src/cli/doctor.c src/cli/doctor/exam.c src/cli/doctor/exam.h \

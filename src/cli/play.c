@@ -1,7 +1,7 @@
 /* opl388 play: inputs on the sound device, with a screen and keys if there is a terminal. */
 #include <math.h>
 
-#include "src/cli/play_screen.h"
+#include "src/cli/play_program.h"
 #include "src/cli/speaker.h"
 #include "src/cli/terminal.h"
 
@@ -106,9 +106,11 @@ static play_outcome play_step(session *self)
     speaker_pause(&self->speaker, self->view.is_paused);
     if (terminal_is_entered()) {
         self->view.position = heard_position(self);
-        play_screen_draw(&self->view);
+        if (!play_program_draw(&self->view))
+            play_screen_draw(&self->view);
     }
-    return take_key(self, terminal_key(TICK_MS));
+    const int key = terminal_key(TICK_MS);
+    return play_program_take_key(&self->view, key) ? PLAY_ON : take_key(self, key);
 }
 
 /* The screen is up only while an input plays, so that messages stay in the scrollback. */
@@ -170,7 +172,8 @@ const cli_command cli_play = {
     .details = "Plays each IN in turn. On a terminal it shows the title, the position and a meter "
                "for each channel. Space pauses, left and right seek, n and p go to the next and "
                "the previous input, and q quits. Up and down choose a channel, m mutes it and s "
-               "plays it alone; 1 to 9 mute those channels, and 0 restores all.",
+               "plays it alone; 1 to 9 mute those channels, and 0 restores all. A DOS program gets "
+               "the screen and keys itself, until Ctrl-T.",
     .operands = CLI_MANY_INPUTS,
     .shared_flags = CLI_CARD | CLI_INPUT | CLI_LOOPS | CLI_FADE | CLI_OPTIONS,
     .run = play,

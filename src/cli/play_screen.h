@@ -9,6 +9,7 @@ typedef struct play_view {
     size_t number, count; /* in the list of inputs, from 1 */
     double position;      /* of what is being heard */
     bool is_paused;
+    bool shows_meters; /* in place of a DOS program's screen */
     uint32_t muted;    /* a bit for each voice */
     uint32_t selected; /* a voice */
 } play_view;

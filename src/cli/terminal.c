@@ -109,19 +109,39 @@ static int read_byte(int milliseconds)
     return TERMINAL_NO_KEY;
 }
 
+/* The key of a sequence that ends with `last`, and starts with a number if that is '~'. */
+static int sequence_key(int number, int last)
+{
+    static const char letters[] = "ABCDHF";
+    static const int numbers[] = {1, 4, 2, 3, 5, 6, 11, 12, 13, 14, 15, 17, 18, 19, 20, 21, 23, 24};
+    const char *letter = last ? strchr(letters, last) : NULL;
+    if (letter)
+        return TERMINAL_UP + (int)(letter - letters);
+    if (last >= 'P' && last <= 'S')
+        return TERMINAL_F1 + last - 'P';
+    for (int i = 0; last == '~' && i <= TERMINAL_F12 - TERMINAL_HOME; i++) {
+        if (numbers[i] == number)
+            return TERMINAL_HOME + i;
+    }
+    return TERMINAL_NO_KEY;
+}
+
 int terminal_key(int milliseconds)
 {
     int byte = read_byte(milliseconds);
     if (byte != ESCAPE)
         return byte;
-    /* An arrow is Esc, '[' or 'O', perhaps numbers for Shift and the like, and a letter. */
+    /* A special key is Esc, '[' or 'O', perhaps numbers for itself and for Shift, and a letter. */
     byte = read_byte(SEQUENCE_MS);
     if (byte != '[' && byte != 'O')
-        return TERMINAL_NO_KEY;
-    do
+        return byte == TERMINAL_NO_KEY ? ESCAPE : TERMINAL_NO_KEY;
+    int number = 0;
+    for (byte = read_byte(SEQUENCE_MS); byte >= '0' && byte <= '9' && number < 100;
+         byte = read_byte(SEQUENCE_MS))
+        number = number * 10 + byte - '0';
+    while (byte >= '0' && byte <= ';')
         byte = read_byte(SEQUENCE_MS);
-    while (byte >= '0' && byte <= ';');
-    return byte >= 'A' && byte <= 'D' ? TERMINAL_UP + byte - 'A' : TERMINAL_NO_KEY;
+    return sequence_key(number, byte);
 }
 
 void terminal_size(int *columns, int *rows)

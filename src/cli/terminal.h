@@ -4,7 +4,21 @@
 
 #include <stdbool.h>
 
-enum { TERMINAL_NO_KEY = 0, TERMINAL_UP = 0x100, TERMINAL_DOWN, TERMINAL_RIGHT, TERMINAL_LEFT };
+enum {
+    TERMINAL_NO_KEY = 0,
+    TERMINAL_UP = 0x100,
+    TERMINAL_DOWN,
+    TERMINAL_RIGHT,
+    TERMINAL_LEFT,
+    TERMINAL_HOME,
+    TERMINAL_END,
+    TERMINAL_INSERT,
+    TERMINAL_DELETE,
+    TERMINAL_PAGE_UP,
+    TERMINAL_PAGE_DOWN,
+    TERMINAL_F1,
+    TERMINAL_F12 = TERMINAL_F1 + 11
+};
 
 /* Takes the terminal, if standard output is one that can show a screen and is this command's to
  * use. Returns whether it did. */

@@ -28,4 +28,5 @@ tone 1000 >tone.trace
 expect_error 1 "100 loops would pass the limit" render tone.trace --loops 100 -o a.wav
 
 limit_memory 50000
-expect_equal "the size of 1000 s" "$(opl388 render tone.trace -o - | wc -c)" $((3579545 * 1000 / 72 * 4))
+frames=$((3579545 * 1000 / 72))
+expect_equal "the size of 1000 s" "$(opl388 render tone.trace -o - | wc -c)" $((frames * 4))

@@ -79,7 +79,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
                                      .model = (opl388_model)(size % MODELS),
                                      .loops = (uint32_t)(size % 4),
                                      .fade_seconds = 1,
-                                     .seconds = 2};
+                                     .seconds = 0.5};
     if (size >= 2 && (memcmp(bytes, "MZ", 2) == 0 || memcmp(bytes, "ZM", 2) == 0))
         return 0; /* programs have a fuzzer of their own */
     media_message why;

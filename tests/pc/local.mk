@@ -4,7 +4,7 @@ pc_guest_sources = \
     tests/pc/guests/segments.asm tests/pc/guests/tune.asm
 pc_guests = $(pc_guest_sources:.asm=.com)
 EXTRA_DIST += $(pc_guest_sources) tests/pc/guests/check.inc tests/pc/state-1.gz
-EXTRA_DIST += tests/pc/command.sh tests/pc/dosbox.sh
+EXTRA_DIST += tests/pc/play.sh tests/pc/command.sh tests/pc/dosbox.sh
 CLEANFILES += $(pc_guests) tests/pc/state-1
 
 $(pc_guests): %.com: %.asm tests/pc/guests/check.inc
@@ -17,7 +17,7 @@ if HAVE_DEMO
 check_DATA += $(pc_guests) tests/pc/state-1
 
 if HAVE_COMMAND
-TESTS += tests/pc/command.sh
+TESTS += tests/pc/command.sh tests/pc/play.sh
 if HAVE_PRELOAD
 TESTS += tests/pc/dosbox.sh
 endif
