@@ -12,10 +12,10 @@ static dos_handle *handle_numbered(pc_machine *pc, uint32_t number)
 
 static dos_error add_handle(pc_machine *pc, const dos_handle *handle)
 {
-    for (uint16_t number = 0; number < DOS_HANDLES; number++) {
+    for (uint32_t number = 0; number < DOS_HANDLES; number++) {
         if (!handle_numbered(pc, number)) {
             pc->state.dos.handles[number] = *handle;
-            pc->cpu->R_AX = number;
+            pc->cpu->R_AX = (uint16_t)number;
             return DOS_OK;
         }
     }

@@ -53,7 +53,7 @@ advises() {
 is_healthy() {
     examine "$@"
     says "No trouble found."
-    advises
+    advises ""
 }
 
 # peak FROM_MS TO_MS ARGUMENT...: the largest sample, on either side, in that part of the render.

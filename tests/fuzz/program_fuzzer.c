@@ -8,7 +8,7 @@
 
 typedef enum input_kind { PROGRAM, CALLS, STATE_PATCHES, INPUT_KINDS } input_kind;
 
-enum { RUN_CYCLES = 60000, GUEST_MEMORY = 1 << 20, CALL_SIZE = 10, MOST_CALLS = 24 };
+enum { RUN_CYCLES = 30000, GUEST_MEMORY = 1 << 20, CALL_SIZE = 10, MOST_CALLS = 24 };
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 

@@ -106,8 +106,8 @@ typedef struct exam {
 exam *exam_create(const media_description *description, const media_settings *settings);
 void exam_destroy(exam *test);
 
-/* A media_observer. */
-void exam_observe(void *test, const media_access *access);
+/* A media_observer, whose context is the exam. */
+void exam_observe(void *context, const media_access *access);
 
 /* `for_good` says that nothing more would ever have been written, as when a program has ended. */
 void exam_finish(exam *test, uint64_t end_cycle, bool for_good);
