@@ -40,6 +40,7 @@ include src/nuked/local.mk
 include sdlpatch/local.mk
 include libretro/local.mk
 include examples/local.mk
+include packaging/local.mk
 include tests/support/local.mk
 include tests/core/local.mk
 include tests/opll/local.mk
@@ -52,5 +53,6 @@ include tests/libretro/local.mk
 include tests/pc/local.mk
 include tests/nuked/local.mk
 include tests/embedding/local.mk
+include tests/packaging/local.mk
 include tests/fuzz/local.mk
 include tests/bench/local.mk
