@@ -52,7 +52,7 @@ static int run(const cli_request *request)
         return cli_fail(NULL, "%s", opl388_explain(OPL388_NO_MEMORY));
     }
     media_observe(input.player, exam_observe, test);
-    while (media_run(input.player, 1))
+    while (media_run(input.player, media_length(input.player) + 1))
         continue;
     exam_finish(test, media_end_cycle(input.player), program_has_ended(input.player));
     explain_silence(test);

@@ -69,6 +69,18 @@ says "No option helps"
 advises
 louder "the drone" "$(peak 11900 12000 drone.trace --fade)" 1000
 
+# A tune that stops on a chord is in no trouble, until it has been held for very long.
+chord() {
+    begin sb16 && organ 388 && organ 388 1 && put 388 a0=44 a1=99
+    for ((i = 0; i < 20; i++)); do put 388 b1=31 b1=11; done
+    put 388 b0=32 b1=31 && finish "$1"
+}
+chord 12000000 >chord.trace
+is_healthy chord.trace
+chord 9000000000000000000 >chord.trace
+examine chord.trace
+advises --fade
+
 # Ishar
 { begin adlib && put 388 a0=44 b0=32 && finish 500000; } >bare.trace
 examine bare.trace
@@ -156,6 +168,13 @@ advises --card sb16 --card sbpro2
 is_healthy looks.trace
 says "AdLib timer test at 222: failed"
 says "no mixer is there"
+
+# A program that has set the chip up, and not yet played, has not rejected it.
+{
+    begin sb16 && put 388 04=60 04=80 02=ff 04=21 && pause 100 && access in 388
+    put 388 04=60 04=80 && organ 388 && organ 388 1 && put 388 01=20 && finish 0
+} >early.trace
+is_healthy early.trace
 
 # A thousand ports make a short report.
 {

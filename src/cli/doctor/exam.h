@@ -47,7 +47,8 @@ typedef struct probes_state {
     bool mixer_written;
     uint8_t mixer_value;
     uint16_t written_pair; /* of the latest write */
-    double opl3_seconds;   /* when a test first found a YMF262, or 0 */
+    double opl3_seconds;   /* when a test last found a YMF262, or 0 */
+    uint64_t opl3_writes;  /* the register writes until then */
 } probes_state;
 
 typedef struct pace_chip {

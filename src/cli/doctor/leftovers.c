@@ -1,16 +1,17 @@
 /* What is still heard when the music has stopped: notes left on, and the faint tone of finished
  * ones. Both are found by listening to the twin card, further ahead than any release lasts. */
+#include <math.h>
 #include <stdlib.h>
 
 #include "src/cli/doctor/exam.h"
 
-enum { AHEAD_SECONDS = 40, LISTENED_FRAMES = 4096, FAINT_PEAK = 18, NOTES_PAST_A_DRONE = 16 };
+enum { AHEAD_SECONDS = 40, LISTENED_FRAMES = 4096, FAINT_PEAK = 18, NOTES_IN_A_TUNE = 16 };
 
 static const double audible_level = 0.003; /* -50 dB */
 
 /* How long the writes must have stopped for. Music has rests, and recordings stop anywhere. */
 static const double pause_seconds = 10, last_note_seconds = 2, last_tone_seconds = 1.2;
-static const double drone_seconds = 8;
+static const double drone_seconds = 8, chord_seconds = 30, same_beat_seconds = 0.1;
 
 typedef struct heard {
     bool sounding[OPL388_VOICES], keyed[OPL388_VOICES];
@@ -37,8 +38,24 @@ static bool is_faint_tone(exam *test)
     return moves;
 }
 
-/* What would be heard for ever if nothing were written after `cycle`. The card is left there. */
-static heard listen_ahead(exam *test, uint64_t cycle)
+/* Tunes hold chords for long (Freedoom's for 12 s), while a lost key-off leaves one voice. */
+static bool is_in_chord(const exam *test, uint32_t index, double seconds)
+{
+    const voice_state *const voice = &test->voices[index];
+    if (!voice->keyed || test->notes < NOTES_IN_A_TUNE ||
+        seconds - voice->on_seconds >= chord_seconds)
+        return false;
+    for (const voice_state *other = test->voices; other < test->voices + EXAM_CHANNELS; other++) {
+        if (other != voice && other->keyed &&
+            fabs(other->on_seconds - voice->on_seconds) < same_beat_seconds)
+            return true;
+    }
+    return false;
+}
+
+/* What would be heard for ever if nothing were written after `cycle`, but for chords that may
+ * yet be released. The card is left at that cycle. */
+static heard listen_ahead(exam *test, uint64_t cycle, bool for_good)
 {
     heard result = {.faint_tone = false};
     opl388_render(test->card, cycle, NULL, SIZE_MAX);
@@ -53,8 +70,9 @@ static heard listen_ahead(exam *test, uint64_t cycle)
         opl388_voice voice;
         if (!opl388_view_voice(test->card, i, &voice))
             continue;
-        result.sounding[i] =
-            voice.level > audible_level && voice.pitch_hz >= 1 && (voice.left || voice.right);
+        result.sounding[i] = voice.level > audible_level && voice.pitch_hz >= 1 &&
+                             (voice.left || voice.right) &&
+                             (for_good || !is_in_chord(test, i, seconds_at(test, cycle)));
         result.keyed[i] = voice.key_on;
     }
     result.faint_tone = test->chip == CHIP_YMF262 && is_faint_tone(test);
@@ -101,7 +119,7 @@ static bool is_forgotten(const exam *test, uint32_t index)
 {
     const voice_state *const voice = &test->voices[index];
     const double alone_seconds = test->write_seconds - voice->touched_seconds;
-    return voice->on_seconds > 0 && test->notes >= voice->notes_when_touched + NOTES_PAST_A_DRONE &&
+    return voice->on_seconds > 0 && test->notes >= voice->notes_when_touched + NOTES_IN_A_TUNE &&
            alone_seconds >= (voice->keyed ? drone_seconds : last_note_seconds);
 }
 
@@ -109,7 +127,7 @@ void leftovers_pause(exam *test, uint64_t cycle)
 {
     enum { WRITES_BETWEEN_RENDERS = 1024 };
     if (test->notes > 0 && seconds_at(test, cycle) - test->write_seconds >= pause_seconds) {
-        const heard sound = listen_ahead(test, cycle);
+        const heard sound = listen_ahead(test, cycle, false);
         report_notes(test, &sound);
         report_tone(test, &sound);
     } else if (test->writes % WRITES_BETWEEN_RENDERS == 0) {
@@ -120,7 +138,7 @@ void leftovers_pause(exam *test, uint64_t cycle)
 void leftovers_finish(exam *test, uint64_t cycle, bool for_good)
 {
     const double quiet_seconds = seconds_at(test, cycle) - test->write_seconds;
-    heard sound = listen_ahead(test, cycle);
+    heard sound = listen_ahead(test, cycle, for_good);
     for (uint32_t i = 0; i < OPL388_VOICES; i++) {
         if (!sound.sounding[i] || !is_forgotten(test, i))
             continue;

@@ -136,8 +136,10 @@ static void end_timer_test(exam *test)
     else if (end == NEVER_ROSE)
         blame_the_host(test, run->read_seconds, end,
                        "The host that made this recording never raised the timer's flag.");
-    else if (end == FOUND && is_probe && !(run->status & STATUS_OF_YM3812))
+    if (end == FOUND && is_probe && !(run->status & STATUS_OF_YM3812)) {
         test->probes.opl3_seconds = run->read_seconds;
+        test->probes.opl3_writes = test->writes;
+    }
 }
 
 static void take_fm_data(exam *test, const exam_access *access)
@@ -239,11 +241,14 @@ void probes_access(exam *test, const exam_access *access)
         take_opl3_test(test, access);
 }
 
+/* A program that goes on to set the chip up has accepted it. */
 void probes_finish(exam *test)
 {
+    enum { WRITES_TO_TIDY_UP = 8 };
     end_timer_test(test);
-    if (test->probes.opl3_seconds == 0 || test->notes > 0 || test->decoder.new_mode ||
-        findings_have(&test->found, FINDING_TROUBLE) || test->mute_notes > 0)
+    const bool went_on = test->notes + test->mute_notes > 0 || test->decoder.new_mode ||
+                         test->writes > test->probes.opl3_writes + WRITES_TO_TIDY_UP;
+    if (test->probes.opl3_seconds == 0 || went_on || findings_have(&test->found, FINDING_TROUBLE))
         return;
     finding *const one = findings_add(&test->found, (finding_id){FINDING_TROUBLE, "only opl2", 0},
                                       test->probes.opl3_seconds);
