@@ -128,9 +128,13 @@ static const char *climb(const char *path, size_t *length, const char *relative)
 
 char *path_beside(const char *path, const char *relative)
 {
-    if (path_name(path) == path)
+    size_t length = folder_length(path, strlen(path));
+    if (length == 0) {
         path = "./";
-    size_t length = is_absolute(relative) ? 0 : folder_length(path, strlen(path));
+        length = 2;
+    }
+    if (is_absolute(relative))
+        length = 0;
     relative = climb(path, &length, relative);
     const size_t size = length + strlen(relative) + 1;
     char *joined = malloc(size);

@@ -24,7 +24,8 @@ libretro_opl388_libretro_la_SOURCES += \
     libretro/drive.c libretro/keyboard.c libretro/picture/text_screen.c
 endif
 libretro_opl388_libretro_la_CPPFLAGS = $(AM_CPPFLAGS) $(LIBRETRO_CFLAGS)
-libretro_opl388_libretro_la_LDFLAGS = \
+# On Windows, where EXEEXT is .exe, it must not need the compiler's own DLL.
+libretro_opl388_libretro_la_LDFLAGS = $(EXEEXT:.exe=-Wc,-static-libgcc) \
     -module -shared -avoid-version -no-undefined -export-symbols-regex '^retro_'
 libretro_opl388_libretro_la_LIBADD = libretro/picture/libcanvas.la \
     src/media/libmedia.la src/card/libcard.la src/card/libnoresampler.la $(ZLIB_LIBS) $(LIBM)
