@@ -6,11 +6,14 @@
 
 #include "src/media/media.h"
 
-typedef enum cli_status {
+/* An exit status. `run` passes on any other that its program gives. */
+typedef int cli_status;
+
+enum {
     CLI_OK = 0,
     CLI_FAILED = 1, /* bad input, or a failure */
     CLI_BAD_USAGE = 2
-} cli_status;
+};
 
 /* ---- Subcommands and their flags ------------------------------------------------------------ */
 

@@ -12,7 +12,7 @@ typedef struct library_function {
 } library_function;
 
 /* For a structure of pointers that have the functions' own names and types. */
-#define LIBRARY_POINTER(name) __typeof__(&(name))(name)
+#define LIBRARY_POINTER(name) __typeof__ (&(name))(name)
 #define LIBRARY_FUNCTION(structure, name) ((library_function){#name, &(structure).name})
 
 /* If it cannot, prints why and returns false. */

@@ -20,8 +20,8 @@ typedef struct media_player media_player;
 
 enum {
     MEDIA_MEGABYTE = 1 << 20,
-    MEDIA_LARGEST_CAPTURE = 128 * MEDIA_MEGABYTE, /* also anything packed, once unpacked */
-    MEDIA_LARGEST_TRACE = 2047 * MEDIA_MEGABYTE,  /* games that poll leave long recordings */
+    MEDIA_LARGEST_CAPTURE = 64 * MEDIA_MEGABYTE, /* also anything packed, once unpacked */
+    MEDIA_LARGEST_TRACE = 2047 * MEDIA_MEGABYTE, /* games that poll leave long recordings */
     MEDIA_LONGEST_HOURS = 24,
     MEDIA_FASTEST_TICK_HZ = 100000
 };

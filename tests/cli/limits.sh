@@ -16,10 +16,10 @@ vgm_header() {
 }
 head -c 8M /dev/zero | gzip >zeros.gz
 for _ in {1..200}; do cat zeros.gz; done >bomb.vgz
-expect_error 1 "more than the limit of 128 MB" info bomb.vgz
-expect_error 1 "larger than the limit of 128 MB" info /dev/zero
+expect_error 1 "more than the limit of 64 MB" info bomb.vgz
+expect_error 1 "larger than the limit of 64 MB" info /dev/zero
 truncate -s 200M huge.imf
-expect_error 1 "larger than the limit of 128 MB" info huge.imf
+expect_error 1 "larger than the limit of 64 MB" info huge.imf
 { vgm_header && head -c 1M /dev/zero | tr '\0' a; } >long.vgm
 expect_error 1 "limit of 24 hours" render long.vgm -o a.wav
 tone 86401 >long.trace
