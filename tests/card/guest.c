@@ -76,9 +76,11 @@ void guest_collect(rig *host, size_t room)
 {
     const size_t channels = opl388_channels(host->card);
     for (size_t got = room; got == room; host->frames += got) {
-        host->samples =
-            realloc(host->samples, (host->frames + room) * channels * sizeof *host->samples);
-        REQUIRE(host->samples != NULL);
+        if (host->frames + room > host->capacity) {
+            host->capacity = 2 * (host->frames + room);
+            host->samples = realloc(host->samples, host->capacity * channels * sizeof(int16_t));
+            REQUIRE(host->samples != NULL);
+        }
         got = opl388_render(host->card, host->cycle, &host->samples[host->frames * channels], room);
     }
 }

@@ -116,6 +116,7 @@ void rig_listen(rig *host, double seconds)
 {
     opl388_render(host->card, host->cycle, NULL, SIZE_MAX);
     host->frames = (size_t)(seconds * opl388_rate(host->card));
+    host->capacity = host->frames;
     free(host->samples);
     host->samples = calloc(host->frames * 2, sizeof *host->samples);
     host->cycle = opl388_cycle_for(host->card, host->frames);

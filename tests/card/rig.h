@@ -12,7 +12,7 @@ typedef struct rig {
     opl388_config config;
     uint64_t cycle;
     int16_t *samples; /* what it last listened to */
-    size_t frames;
+    size_t frames, capacity;
 } rig;
 
 /* Ends the program, naming the condition, unless it holds. */
