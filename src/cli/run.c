@@ -164,7 +164,7 @@ static int run(const cli_request *request)
 const cli_command cli_run = {
     .name = "run",
     .usage = "[FLAG...] -- PROGRAM [ARGUMENT...]",
-    .summary = "run DOSBox, or a Linux program, with the card in it",
+    .summary = "Run DOSBox, or a Linux program, with the card in it",
     .details = "Runs PROGRAM with the drop-in loaded, and exits as it does. DOSBox 0.74, and Linux "
                "programs that use the FM ports themselves, then play through this card. In DOSBox "
                "the card follows DOSBox's own settings unless --card is given. Each flag is also a "

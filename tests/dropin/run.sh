@@ -25,6 +25,12 @@ await_true test -e ready
 kill -TERM $!
 expect_status 42 wait $!
 
+opl388 run -- sh -c 'echo $$ >pid.new; mv pid.new pid; exec sleep 1000' &
+await_true test -e pid
+kill -KILL $!
+is_dead() { ! grep -q '^State:.[^Z]' "/proc/$1/status"; }
+await_true is_dead "$(<pid)"
+
 # Flags become variables.
 variable() { opl388 run "${@:2}" -- printenv "$1" 2>err; }
 expect_equal "the WAV's path" "$(variable OPL388_WAV --wav 'a b.wav')" "$(pwd -P)/a b.wav"
