@@ -128,19 +128,14 @@ static const char *climb(const char *path, size_t *length, const char *relative)
 
 char *path_beside(const char *path, const char *relative)
 {
-    size_t length = folder_length(path, strlen(path));
-    if (length == 0) {
-        path = "./";
-        length = 2;
-    }
-    if (is_absolute(relative))
-        length = 0;
+    size_t length = is_absolute(relative) ? 0 : folder_length(path, strlen(path));
+    const char *here = length == 0 && !is_absolute(relative) ? "./" : "";
     relative = climb(path, &length, relative);
-    const size_t size = length + strlen(relative) + 1;
+    const size_t size = strlen(here) + length + strlen(relative) + 1;
     char *joined = malloc(size);
     if (!joined)
         return NULL;
-    snprintf(joined, size, "%.*s%s", (int)length, path, relative);
+    snprintf(joined, size, "%s%.*s%s", here, (int)length, path, relative);
     for (char *slash = joined; (slash = strchr(slash, '\\'));)
         *slash = '/';
     return joined;
