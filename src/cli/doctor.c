@@ -49,7 +49,7 @@ static int run(const cli_request *request)
     exam *const test = exam_create(media_describe(input.player), &request->settings);
     if (!test) {
         cli_input_close(&input);
-        return cli_fail(NULL, "%s", opl388_explain(OPL388_NO_MEMORY));
+        return (int)cli_fail(NULL, "%s", opl388_explain(OPL388_NO_MEMORY));
     }
     media_observe(input.player, exam_observe, test);
     while (media_run(input.player, media_length(input.player) + 1))
@@ -61,7 +61,7 @@ static int run(const cli_request *request)
     findings_print(&test->found, test->notes > 0);
     fflush(stdout);
     exam_destroy(test);
-    return cli_input_close(&input);
+    return (int)cli_input_close(&input);
 }
 
 const cli_command cli_doctor = {

@@ -107,7 +107,8 @@ static void load_patched(pc_machine *pc, const uint8_t *data, size_t size)
     require(state != NULL);
     pc_save(pc, state);
     for (size_t i = 0; i + 3 <= size; i += 3)
-        state[(data[i] | data[i + 1] << 8) % (pc_state_size() - GUEST_MEMORY)] = data[i + 2];
+        state[(size_t)(data[i] | data[i + 1] << 8) % (pc_state_size() - GUEST_MEMORY)] =
+            data[i + 2];
     state_seal(state);
     pc_load(pc, state, pc_state_size());
     free(state);
