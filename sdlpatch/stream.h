@@ -11,7 +11,7 @@
 typedef struct stream stream;
 
 /* Enough to ride out a late thread, and close to what DOSBox keeps of its own sound. */
-enum { STREAM_RESERVE_MS = 35 };
+enum { STREAM_RESERVE_MS = 45 };
 
 /* The sound is multiplied by `gain`. Returns NULL if there is no memory. */
 stream *stream_create(uint32_t device_hz, int32_t gain);

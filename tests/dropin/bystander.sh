@@ -15,7 +15,7 @@ cc -shared -fPIC -o new.so "$here/sdl_caller.c" -lSDL2
 cc -shared -fPIC -o old.so "$here/sdl_caller.c" -l:libSDL-1.2.so.0 || skip "SDL 1.2 is not installed"
 # expect_plays RTLD_MODE PLUG-IN...
 expect_plays() {
-    expect_status 0 opl388 run --wav card.wav -- python3 -c '
+    expect_status 0 opl388 run --wav card.wav -- "$python" -c '
 import ctypes, os, sys
 plugins = [ctypes.CDLL(name, getattr(os, sys.argv[1])) for name in sys.argv[2:]]
 os._exit(not all(plugin.plays() for plugin in plugins))' "$@"

@@ -11,12 +11,21 @@ export HOME=$PWD SDL_VIDEODRIVER=dummy SDL_AUDIODRIVER=dummy
 # A drop-in that was built with the address sanitizer needs that loaded before the host.
 sanitizer=$(ldd "$dropin" | awk '/asan/ { print $3 }')
 if [[ -n $sanitizer ]]; then
-    export LD_PRELOAD=$sanitizer ASAN_OPTIONS=detect_leaks=0:handle_segv=0:allow_user_segv_handler=1
+    export ASAN_OPTIONS=detect_leaks=0:handle_segv=0:allow_user_segv_handler=1
+    mkdir tools
+    cat >tools/opl388 <<END
+#!/bin/sh
+LD_PRELOAD="$sanitizer \${LD_PRELOAD:-}" exec "$OPL388_BUILD/src/cli/opl388" "\$@"
+END
+    chmod +x tools/opl388
+    PATH=$PWD/tools:$PATH
 elif grep -qa __asan_init "$dropin"; then
     skip "the drop-in needs a shared sanitizer library to enter a host"
 fi
 
-listen() { python3 "$here/listen.py" "$@"; }
+# The interpreter itself, since the command may be a slow wrapper.
+python=$(python3 -c 'import sys; print(sys.executable)')
+listen() { "$python" "$here/listen.py" "$@"; }
 
 # expect_between WHAT ACTUAL LEAST MOST
 expect_between() {

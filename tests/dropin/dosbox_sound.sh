@@ -26,7 +26,7 @@ only_the_card_is_heard_and_at_twice_its_level() {
     enter level
     assemble siren -DHALVES=3
     configure 'mixer rate=22050' 'mixer blocksize=512' -- siren
-    OPL388_GAIN=-20 LD_PRELOAD="${LD_PRELOAD:-} $dropin" dosbox >log 2>&1
+    OPL388_GAIN=-20 LD_PRELOAD="$sanitizer $dropin" dosbox >log 2>&1
     expect_between "the heard peak" "$(listen peak heard.s16)" 780 1700
     expect_between "the heard ms of 1000 Hz" "$(listen tone-ms heard.s16 1000 --rate 22050)" 100 9000
 }

@@ -14,7 +14,7 @@ pause_fast_forward_and_cycle_keys() {
     configure 'cpu cycles=3000' 'cpu cycleup=5000' 'sdl usescancodes=false' -- 'siren > said.txt'
     KEYS="1500:+$alt 1500:+$pause 1510:+$pause 1520:-$pause 1520:-$alt
           2000:+$ctrl 2000:+$f12 2010:-$f12 2010:-$ctrl
-          2500:+$alt 2500:+$f12 11000:-$f12 11000:-$alt" LD_PRELOAD="${LD_PRELOAD:-} $PWD/keys.so" play
+          2500:+$alt 2500:+$f12 11000:-$f12 11000:-$alt" LD_PRELOAD=$PWD/keys.so play
     expect_text log paused
     expect_text card.trace '125 in ' # at 8000 cycles, each takes 125 ns
     expect_text SAID.TXT played

@@ -40,7 +40,7 @@ expect_run 0 own-sdl
 expect_between "the heard ms of 1000 Hz" "$(listen tone-ms heard.s16 1000 --rate 48000)" 100 60000
 
 # With plain LD_PRELOAD a bad variable is only a warning.
-expect_status 0 env LD_PRELOAD="${LD_PRELOAD:-} $dropin" OPL388_GAIN=$'\e[2J' ./ports forms
+expect_status 0 env LD_PRELOAD="$sanitizer $dropin" OPL388_GAIN=$'\e[2J' ./ports forms
 expect_text err "OPL388_GAIN cannot be '.x1b.2J': it must be a number.*ignoring it"
 
 # Root gets no real port, even in a program that the drop-in is not in.

@@ -37,7 +37,7 @@ expect_equal "the WAV's path" "$(variable OPL388_WAV --wav 'a b.wav')" "$(pwd -P
 expect_equal "the trace's path" "$(OPL388_TRACE=t variable OPL388_TRACE)" "$(pwd -P)/t"
 expect_equal "the card" "$(OPL388_CARD=sb variable OPL388_CARD --card AdLib)" adlib
 expect_equal "the read cost" "$(variable OPL388_READ_COST --read-cost 2.2)" 2.2
-expect_text <(LD_PRELOAD="${LD_PRELOAD:-} libm.so.6" variable LD_PRELOAD) 'libm.so.6:.+'
+expect_text <(LD_PRELOAD=libm.so.6 variable LD_PRELOAD) 'libm.so.6:.+'
 
 # expect_refusal STATUS PATTERN COMMAND...: the program is not started.
 expect_refusal() {
@@ -61,5 +61,5 @@ mkdir -p "$prefix$bindir" "$prefix$libdir"
 cp "$OPL388_BUILD/src/cli/opl388" "$prefix$bindir"
 cp "$dropin" "$prefix$libdir"
 ln -s "$prefix$bindir/opl388" link
-./link run -- sh -c 'cat /proc/self/maps' >maps 2>err
+LD_PRELOAD=$sanitizer ./link run -- sh -c 'cat /proc/self/maps' >maps 2>err
 grep -Fq 'moved here' maps || fail "the moved drop-in was not loaded: $(<err)"

@@ -130,7 +130,7 @@ static void keeps_no_backlog_from_fast_forward(void **state)
         simulate(&test, 1000, 1);
         assert_int_equal(simulate(&test, 500, paces[i]).gaps, 0);
         simulate(&test, 100, 1);
-        assert_in_range(lround(simulate(&test, 15000, 1).most_delay_ms), 1, 100);
+        assert_in_range(lround(simulate(&test, 15000, 1).most_delay_ms), 1, STREAM_RESERVE_MS + 65);
         assert_settled(simulate(&test, 5000, 1), 8);
         stream_destroy(test.sound);
     }
