@@ -3,6 +3,8 @@
 ACLOCAL_AMFLAGS = -I m4
 AM_CPPFLAGS = -I$(top_srcdir) -I$(top_srcdir)/src
 AM_CFLAGS = -std=c11 $(WARNINGS)
+# Compile each file once, as position-independent code. The static libraries use the same objects.
+AM_LIBTOOLFLAGS = --tag=disable-static
 
 bin_PROGRAMS =
 lib_LTLIBRARIES =

@@ -5,6 +5,7 @@ core_libcore_la_SOURCES = \
     core/opl/kernel_loops.h core/opl/kernels.c core/opl/kernels.h \
     core/opl/kernels_avx2.c core/opl/kernels_avx512.c core/opl/kernels_neon.c \
     core/opl/mix.c core/opl/model.h \
-    core/opl/operator.c core/opl/opl.h core/opl/quiet.c core/opl/registers.c core/opl/render.c \
+    core/opl/operator.c core/opl/opl.h core/opl/parameters.c core/opl/quiet.c \
+    core/opl/registers.c core/opl/render.c \
     core/opl/state.c core/opl/state.h core/opl/synth.c core/opl/timers.c core/opl/timers.h \
     core/opl/voices.c core/opl/waves.c core/opl/waves.h core/opl/wiring.c

@@ -5,6 +5,7 @@
  *
  *   render.c     cuts a job into blocks, and finds the slot at which each write acts
  *   registers.c  stores a write, after letting whatever it changes catch up
+ *   parameters.c works out what the registers mean for an operator
  *   operator.c   runs phase and envelope, and lays them out as a stream for each operator
  *   wiring.c     follows the connections, slot by slot but only while they are changing
  *   synth.c      turns streams into outputs, with feedback.c, drums.c and quiet.c
@@ -71,6 +72,11 @@ typedef struct opl_span {
     uint32_t from, to;
 } opl_span;
 
+static inline uint32_t opl_least(uint32_t a, uint32_t b)
+{
+    return a < b ? a : b;
+}
+
 static inline int16_t *opl_own_outputs(opl_block *block, uint32_t op)
 {
     return block->streams[op].outputs + OPL_LANES;
@@ -96,10 +102,11 @@ void opl_store(opl_block *block, uint32_t slot, uint8_t value);
 /* The operator at an address, or OPL_OPERATORS. */
 uint32_t opl_operator_at(uint32_t address);
 
-/* operator.c */
+/* parameters.c: reads the registers afresh; or only the pitch, when the vibrato has moved. */
 void opl_refresh(opl_chip *chip, opl_set set);
-void opl_operator_retune(opl_chip *chip, uint32_t op);
-/* Sets the block's clocks, and shortens it so that it ends where one of them jumps. */
+void opl_retune(opl_chip *chip, uint32_t op);
+
+/* operator.c: sets the block's clocks, and shortens it so that it ends where one of them jumps. */
 void opl_set_clocks(opl_block *block);
 /* Runs operators up to a frame. A change to them may then be made, followed by a refresh. */
 void opl_catch_up(opl_block *block, opl_set set, uint32_t frame);

@@ -2,91 +2,12 @@
  * is a ramp, and the attenuation a staircase whose steps come at frames known in advance. */
 #include "core/opl/engine.h"
 #include "core/opl/envelope.h"
-#include "core/tables.h"
 
 /* The tremolo climbs 105 steps and comes down again. */
 enum { TREMOLO_PEAK = 105, TREMOLO_STEP_FRAMES = 64, TREMOLO_FRAMES = 2 * TREMOLO_PEAK * 64 };
 
-enum { NO_TREMOLO = 8 }; /* a shift that leaves nothing of it */
-
 /* A YM3812's envelope clock does not wrap cleanly: after this many frames it goes back to 4. */
 enum { YM3812_CLOCK_END = (1 << 19) + 2, YM3812_CLOCK_RESTART = 4 };
-
-static uint32_t least(uint32_t a, uint32_t b)
-{
-    return a < b ? a : b;
-}
-
-static const opl_channel *note_of(const opl_chip *chip, uint32_t op)
-{
-    return &chip->channels[opl_leader_of(chip, opl_channel_of(op))];
-}
-
-void opl_operator_retune(opl_chip *chip, uint32_t op)
-{
-    opl_operator *self = &chip->operators[op];
-    const opl_channel *note = note_of(chip, op);
-    const uint32_t vibrato = chip->frame / OPL_VIBRATO_FRAMES % 8;
-    uint32_t fnum = note->fnum;
-    if (self->registers[OPL_FLAVOUR] & OPL_VIB && vibrato % 4 != 0) {
-        const uint32_t depth = fnum >> (7 + vibrato % 2 + !(chip->rhythm & OPL_DEEP_VIBRATO));
-        fnum = vibrato < 4 ? fnum + depth : fnum - depth;
-    }
-    const uint32_t multiplier = chip_multiplier[self->registers[OPL_FLAVOUR] & OPL_MULT];
-    self->phase_step = (fnum << note->block >> 1) * multiplier >> 1 & OPL_PHASE_MASK;
-}
-
-static bool drum_key(const opl_chip *chip, uint32_t op)
-{
-    static const uint8_t bits[6] = {0x10, 0x01, 0x04, 0x10, 0x08, 0x02};
-    return chip->wiring.drum_keys && opl_drum_bit(op) && chip->rhythm & bits[op - OPL_BASS_DRUM_1];
-}
-
-static uint8_t scaled_rate(uint32_t rate, uint32_t key_scale)
-{
-    return (uint8_t)(rate ? 4 * least(rate + key_scale / 4, 15) + key_scale % 4 : 0);
-}
-
-static uint32_t key_scale_level(const opl_channel *note, uint32_t ksl)
-{
-    static const uint8_t quarters[4] = {0, 2, 1, 4};
-    const uint32_t height = chip_key_scale[note->fnum / 64] + 8U * note->block;
-    return height > 64 ? (height - 64) * quarters[ksl] : 0;
-}
-
-static void refresh(opl_chip *chip, uint32_t op)
-{
-    opl_operator *self = &chip->operators[op];
-    const opl_channel *note = note_of(chip, op);
-    const uint32_t flavour = self->registers[OPL_FLAVOUR], level = self->registers[OPL_LEVEL];
-    const uint32_t attack_decay = self->registers[OPL_ATTACK_DECAY];
-    const uint32_t sustain_release = self->registers[OPL_SUSTAIN_RELEASE];
-
-    const uint32_t split = note->fnum >> (chip->mode & OPL_NTS ? 8 : 9) & 1;
-    const uint32_t key_scale = (2U * note->block + split) >> (flavour & OPL_KSR ? 0 : 2);
-    self->rates[OPL_ATTACK] = scaled_rate(attack_decay / 16, key_scale);
-    self->rates[OPL_DECAY] = scaled_rate(attack_decay % 16, key_scale);
-    self->rates[OPL_RELEASE] = scaled_rate(sustain_release % 16, key_scale);
-    self->rates[OPL_SUSTAIN] = flavour & OPL_HOLD ? 0 : self->rates[OPL_RELEASE];
-    self->sustain_level = (uint8_t)(sustain_release / 16 == 15 ? 31 : sustain_release / 16);
-    self->attenuation = (uint16_t)(4 * (level % 64) + key_scale_level(note, level / 64));
-    self->tremolo_shift = !(flavour & OPL_AM)               ? NO_TREMOLO
-                          : chip->rhythm & OPL_DEEP_TREMOLO ? 0
-                                                            : 2;
-    self->key = note->key || chip->wiring.csm_key || drum_key(chip, op);
-    opl_operator_retune(chip, op);
-    if (self->key || note->fnum)
-        chip->live |= opl_pair(opl_channel_of(op));
-
-    const bool stays_off = !self->key && self->stage == OPL_RELEASE && self->level == CHIP_SILENT;
-    self->due = stays_off ? OPL_NEVER : 0;
-}
-
-void opl_refresh(opl_chip *chip, opl_set set)
-{
-    for (; set; set &= set - 1)
-        refresh(chip, opl_lowest(set));
-}
 
 static opl_tremolo tremolo_from(const opl_block *block, uint32_t frame)
 {
@@ -96,7 +17,7 @@ static opl_tremolo tremolo_from(const opl_block *block, uint32_t frame)
     const bool rising = step <= TREMOLO_PEAK;
     const uint32_t height = rising ? step : 2 * TREMOLO_PEAK - step;
     const uint32_t steps_left =
-        rising ? least(4 - height % 4, TREMOLO_PEAK + 2 - step) : height % 4 + 1;
+        rising ? opl_least(4 - height % 4, TREMOLO_PEAK + 2 - step) : height % 4 + 1;
     return (opl_tremolo){height / 4, frame + (step + steps_left) * TREMOLO_STEP_FRAMES - clock};
 }
 
@@ -113,15 +34,16 @@ void opl_set_clocks(opl_block *block)
     block->envelope_clock = clock;
     block->clock_wrap = frame + to_wrap;
     block->tremolo = tremolo_from(block, 0);
-    block->frames = least(least(block->frames, to_wrap),
-                          OPL_VIBRATO_FRAMES - (uint32_t)(frame % OPL_VIBRATO_FRAMES));
+    block->frames = opl_least(opl_least(block->frames, to_wrap),
+                              OPL_VIBRATO_FRAMES - (uint32_t)(frame % OPL_VIBRATO_FRAMES));
 }
 
 static uint16_t offset_of(const opl_operator *self, uint32_t attenuation)
 {
     if (opl_is_idle(self))
         return OPL_IDLE_OFFSET;
-    return (uint16_t)(least(self->level + attenuation, OPL_QUIET_ATTENUATION) * OPL_OFFSET_SCALE);
+    const uint32_t total = opl_least(self->level + attenuation, OPL_QUIET_ATTENUATION);
+    return (uint16_t)(total * OPL_OFFSET_SCALE);
 }
 
 /* Runs the envelope through a span in which nothing else adds to or takes from the attenuation. */
@@ -152,6 +74,7 @@ static void run_envelope(opl_block *block, uint32_t op, opl_span span, uint32_t 
     block->progress[op].idled |= idled;
 }
 
+/* Takes an operator through the whole block at once, if it is quiet and stays so. */
 static bool rests(opl_block *block, uint32_t op)
 {
     opl_operator *self = &block->chip->operators[op];
@@ -177,7 +100,7 @@ static void run_staircase(opl_block *block, uint32_t op, opl_span span, opl_trem
     for (const uint32_t end = span.to; span.from < end; span.from = span.to) {
         if (span.from >= tremolo.until)
             tremolo = tremolo_from(block, span.from);
-        span.to = least(tremolo.until, end);
+        span.to = opl_least(tremolo.until, end);
         run_envelope(block, op, span, self->attenuation + (tremolo.depth >> self->tremolo_shift));
     }
 }
@@ -189,7 +112,7 @@ static inline void run(opl_block *block, uint32_t op, opl_span span)
     const uint32_t count = span.to - span.from, phase = self->phase;
     const uint16_t wave = self->registers[OPL_WAVE];
     const opl_tremolo tremolo =
-        self->tremolo_shift < NO_TREMOLO ? block->tremolo : (opl_tremolo){0, span.to};
+        self->tremolo_shift < OPL_NO_TREMOLO ? block->tremolo : (opl_tremolo){0, span.to};
 
     /* A trigger restarts the phase, but its own frame still uses the old one. */
     const bool steady = self->due >= block->chip->frame + span.to && tremolo.until >= span.to;
@@ -197,11 +120,8 @@ static inline void run(opl_block *block, uint32_t op, opl_span span)
     self->phase = (start + count * self->phase_step) & OPL_PHASE_MASK;
     block->kernels->ramp(stream->positions + span.from, count, start, self->phase_step, wave);
     if (steady && self->level < OPL_IDLE_LEVEL) {
-        const uint32_t attenuation =
-            self->level + self->attenuation + (tremolo.depth >> self->tremolo_shift);
-        block->kernels->fill(
-            stream->offsets + span.from, count,
-            (uint16_t)(least(attenuation, OPL_QUIET_ATTENUATION) * OPL_OFFSET_SCALE));
+        const uint32_t attenuation = self->attenuation + (tremolo.depth >> self->tremolo_shift);
+        block->kernels->fill(stream->offsets + span.from, count, offset_of(self, attenuation));
         return;
     }
     stream->positions[span.from] = opl_position(phase, wave);

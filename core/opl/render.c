@@ -45,7 +45,7 @@ static size_t render_block(opl_block *block, const chip_write *writes, size_t wr
         block->progress[op] = (opl_progress){.outputs = opl_zeros};
     if (chip->frame % OPL_VIBRATO_FRAMES == 0)
         for (opl_set set = chip->live; set; set &= set - 1)
-            opl_operator_retune(chip, opl_lowest(set));
+            opl_retune(chip, opl_lowest(set));
 
     size_t taken = 0;
     for (; taken < write_count; taken++) {

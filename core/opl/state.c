@@ -37,7 +37,7 @@ void opl_leap(opl_chip *chip, uint64_t frames)
         const uint32_t count = left < steady ? (uint32_t)left : steady;
         for (uint32_t op = 0; op < opl_operators(chip->model); op++) {
             opl_operator *self = &chip->operators[op];
-            opl_operator_retune(chip, op);
+            opl_retune(chip, op);
             self->phase = (self->phase + count * self->phase_step) & OPL_PHASE_MASK;
         }
         chip->frame += count;

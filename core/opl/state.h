@@ -29,6 +29,7 @@ enum { OPL_DEEP_TREMOLO = 0x80, OPL_DEEP_VIBRATO = 0x40, OPL_RHYTHM = 0x20 };
 typedef enum opl_stage { OPL_ATTACK, OPL_DECAY, OPL_SUSTAIN, OPL_RELEASE, OPL_STAGES } opl_stage;
 
 enum { OPL_PHASE_MASK = (1 << 19) - 1 };
+enum { OPL_NO_TREMOLO = 8 }; /* a shift that leaves nothing of it */
 
 typedef struct opl_operator {
     uint8_t registers[OPL_OPERATOR_REGISTERS];

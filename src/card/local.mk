@@ -26,6 +26,7 @@ endif
 
 lib_LTLIBRARIES += libopl388.la
 libopl388_la_SOURCES =
+libopl388_la_LIBTOOLFLAGS =
 libopl388_la_LIBADD = src/card/libcard.la src/card/libresampler.la
 libopl388_la_LDFLAGS = -version-info 1:0:0 -no-undefined -export-symbols-regex '^opl388_'
 

@@ -6,3 +6,4 @@ endif
 libopl388_nuked_la_SOURCES = src/nuked/nuked.c src/nuked/player.c src/nuked/player.h
 libopl388_nuked_la_LIBADD = core/libcore.la
 libopl388_nuked_la_LDFLAGS = -version-info 1:0:0 -no-undefined -export-symbols-regex '^OPL3_'
+libopl388_nuked_la_LIBTOOLFLAGS =

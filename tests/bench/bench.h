@@ -17,6 +17,7 @@ typedef struct bench {
 
 void bench_chips(const bench *b);
 void bench_hosts(const bench *b);
+void bench_libretro(const bench *b);
 void bench_resampler(void);
 
 /* The length of a made workload that would otherwise be this long. */

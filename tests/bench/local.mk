@@ -8,6 +8,11 @@ tests_bench_bench_SOURCES = \
     tests/bench/workload.h tests/core/oracle.c tests/opll/oracle.c
 tests_bench_bench_LDADD = \
     src/media/libmedia.la src/card/libcard.la src/card/libresampler.la $(ADPLUG_LIBS) $(LIBM)
+if HAVE_LIBRETRO
+tests_bench_bench_SOURCES += tests/bench/libretro.c
+tests_bench_bench_CPPFLAGS = $(AM_CPPFLAGS) $(LIBRETRO_CFLAGS)
+tests_bench_bench_LDADD += tests/libretro/libfrontend.la
+endif
 
 bench: all tests/bench/bench$(EXEEXT)
 	@$(AM_TESTS_ENVIRONMENT) tests/bench/bench $(BENCH_ARGS)

@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "config.h"
 #include "tests/bench/bench.h"
 
 void bench_require(bool holds, const char *what)
@@ -40,6 +41,9 @@ int main(int argc, char **argv)
            opl388_version(), b.runs);
     bench_chips(&b);
     bench_hosts(&b);
+#ifdef HAVE_LIBRETRO
+    bench_libretro(&b);
+#endif
     bench_resampler();
     free(b.dense_samples.samples);
     workload_free(&b.dense);

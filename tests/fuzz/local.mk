@@ -1,3 +1,20 @@
-EXTRA_DIST += tests/fuzz/program_fuzzer.c
-EXTRA_DIST += tests/fuzz/calls_fuzzer.c tests/fuzz/snapshot_fuzzer.c
-EXTRA_DIST += tests/fuzz/media_fuzzer.c tests/fuzz/seeds
+# These need clang and libFuzzer, so only scripts/fuzz builds them.
+fuzzers = \
+    tests/fuzz/calls_fuzzer tests/fuzz/media_fuzzer tests/fuzz/program_fuzzer \
+    tests/fuzz/snapshot_fuzzer
+EXTRA_PROGRAMS += $(fuzzers)
+CLEANFILES += $(fuzzers)
+EXTRA_DIST += tests/fuzz/seeds
+
+fuzzed_library = src/card/libcard.la src/card/libresampler.la
+tests_fuzz_calls_fuzzer_LDADD = $(fuzzed_library)
+tests_fuzz_calls_fuzzer_LDFLAGS = -fsanitize=fuzzer
+tests_fuzz_media_fuzzer_LDADD = src/media/libmedia.la $(fuzzed_library)
+tests_fuzz_media_fuzzer_LDFLAGS = -fsanitize=fuzzer
+tests_fuzz_program_fuzzer_LDADD = src/pc/libpc.la $(fuzzed_library)
+tests_fuzz_program_fuzzer_LDFLAGS = -fsanitize=fuzzer
+tests_fuzz_snapshot_fuzzer_LDADD = $(fuzzed_library)
+tests_fuzz_snapshot_fuzzer_LDFLAGS = -fsanitize=fuzzer
+
+.PHONY: fuzzers
+fuzzers: $(fuzzers)
