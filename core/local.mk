@@ -1,6 +1,7 @@
 noinst_LTLIBRARIES += core/libcore.la
 core_libcore_la_SOURCES = \
-    core/chip.h core/roms.h core/serial.c core/serial.h core/tables.c core/tables.h \
+    core/chip.h core/names.h core/roms.h \
+    core/serial.c core/serial.h core/tables.c core/tables.h \
     core/opl/drums.c core/opl/engine.h core/opl/envelope.h core/opl/feedback.c \
     core/opl/kernel_loops.h core/opl/kernels.c core/opl/kernels.h \
     core/opl/kernels_avx2.c core/opl/kernels_avx512.c core/opl/kernels_neon.c \

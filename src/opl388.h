@@ -14,7 +14,7 @@
  *
  * Time     is the host's own 64-bit cycle count. A card powers on at cycle 0, or at the cycle given
  *          to opl388_reset(). "Now" is the latest cycle that any call has passed; an earlier cycle
- *          counts as now. The conversion to chip time is exact and never drifts.
+ *          counts as now. The conversion to chip time is exact, and never drifts.
  * Threads  Cards share nothing, and one card takes one call at a time. Only opl388_create() and
  *          opl388_destroy() allocate. Nothing locks or does I/O, so any other call is safe on an
  *          audio thread.

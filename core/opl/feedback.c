@@ -72,10 +72,10 @@ static void run_one_loop(opl_stream *stream, uint32_t shift, opl_span span)
 
 static void run_lagging_loop(opl_stream *stream, uint32_t shift, opl_span span)
 {
-    int16_t *outputs = stream->outputs + OPL_LANES;
-    for (ptrdiff_t i = span.from; i < (ptrdiff_t)span.to; i++)
-        outputs[i] = opl_output(stream->positions[i], (outputs[i - 2] + outputs[i - 4]) >> shift,
-                                stream->offsets[i]);
+    int16_t *output = stream->outputs + OPL_LANES + span.from;
+    for (uint32_t i = span.from; i < span.to; i++, output++)
+        *output = opl_output(stream->positions[i], (output[-2] + output[-4]) >> shift,
+                             stream->offsets[i]);
 }
 
 /* Runs all nine first operators of a bank as loops. Those that are not loops are computed again. */

@@ -62,9 +62,10 @@ static bool is_on_edge(uint16_t position)
 
 static void run_loop(const opl_progress *progress, int16_t *outputs, uint32_t shift, opl_span span)
 {
-    for (ptrdiff_t i = span.from; i < (ptrdiff_t)span.to; i++)
-        outputs[i] = opl_output(position_at(progress, (uint32_t)i),
-                                (outputs[i - 1] + outputs[i - 2]) >> shift, OPL_QUIET_OFFSET);
+    int16_t *output = outputs + span.from;
+    for (uint32_t i = span.from; i < span.to; i++, output++)
+        *output = opl_output(position_at(progress, i), (output[-1] + output[-2]) >> shift,
+                             OPL_QUIET_OFFSET);
 }
 
 void opl_run_quiet_loop(opl_block *block, uint32_t op, opl_span span)

@@ -10,6 +10,8 @@
 
 #include <stdint.h>
 
+#include "src/card/names.h"
+
 /* Gains and rates are fixed-point, so that every machine gives the same samples. */
 enum {
     GAIN_BITS = 27,

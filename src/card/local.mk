@@ -6,7 +6,7 @@ src_card_libcard_la_SOURCES = \
     src/card/early.c src/card/early.h \
     src/card/filter.c src/card/filter.h src/card/fm.c src/card/fm.h \
     src/card/glide.c src/card/glide.h src/card/mixer.c src/card/mixer.h \
-    src/card/models.c src/card/models.h src/card/mutes.c src/card/mutes.h \
+    src/card/models.c src/card/models.h src/card/mutes.c src/card/mutes.h src/card/names.h \
     src/card/options.c src/card/options.h src/card/ports.c src/card/queue.c src/card/queue.h \
     src/card/render.c src/card/render.h src/card/resampler.h \
     src/card/settings.c src/card/settings.h src/card/shaper.c src/card/shaper.h \

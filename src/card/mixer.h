@@ -3,6 +3,7 @@
 #define SRC_CARD_MIXER_H
 
 #include "core/serial.h"
+#include "src/card/names.h"
 
 typedef enum mixer_type {
     MIXER_NONE,

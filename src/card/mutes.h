@@ -5,6 +5,7 @@
 #include "core/chip.h"
 #include "core/serial.h"
 #include "opl388.h"
+#include "src/card/names.h"
 
 /* Where one of the card's voices is. */
 typedef struct voice_place {

@@ -3,6 +3,7 @@
 #define SRC_CARD_OPTIONS_H
 
 #include "opl388.h"
+#include "src/card/names.h"
 
 typedef enum option_id {
     OPTION_GAIN,

@@ -11,6 +11,7 @@
 
 #include "core/chip.h"
 #include "core/serial.h"
+#include "src/card/names.h"
 
 enum { QUEUE_MOST_HELD = 4096 };
 

@@ -3,6 +3,7 @@
 #define SRC_CARD_RESAMPLER_H
 
 #include "opl388.h"
+#include "src/card/names.h"
 
 typedef struct card_resampler card_resampler;
 

@@ -6,6 +6,7 @@
 #define SRC_CARD_SETTINGS_H
 
 #include "core/serial.h"
+#include "src/card/names.h"
 
 /* Snapshots store these numbers. */
 typedef enum card_setting {

@@ -4,6 +4,8 @@
 
 #include <stdbool.h>
 
+#include "src/card/names.h"
+
 /* Whether `text` is the lower-case `word`, in any letter case. */
 bool text_is_word(const char *text, const char *word);
 

@@ -4,6 +4,8 @@
 
 #include <stdint.h>
 
+#include "src/card/names.h"
+
 typedef struct wide {
     uint64_t high, low;
 } wide;

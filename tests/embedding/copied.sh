@@ -14,6 +14,8 @@ run_recipe() {
 }
 
 run_recipe "## Copying the sources into your tree"
+expect_equal "the list of names that could clash with a host's" \
+    "$(nm -gP --defined-only opl388/libopl388.a | awk 'NF > 1 && !/^(opl388_|o388_|__)/ { print $1 }')" ""
 c++ -std=c++11 -pedantic -Wall -Wextra -Werror -Iopl388/src -o from_cpp \
     "$OPL388_SOURCE/tests/embedding/from_cpp.cpp" opl388/libopl388.a -lm
 expect_equal "the peak of a note played from C++" "$(./from_cpp)" 4084
