@@ -15,6 +15,8 @@ rm() {
 AC_PROG_CC
 AM_PROG_AR
 LT_INIT([win32-dll])
+AS_CASE(["$prefix$exec_prefix$libdir"], [*" "*],
+    [AC_MSG_ERROR([libtool cannot install in a path with a space: install elsewhere, then move the tree there])])
 LT_LIB_M
 PKG_PROG_PKG_CONFIG
 
