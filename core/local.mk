@@ -1,6 +1,6 @@
 noinst_LTLIBRARIES += core/libcore.la
 core_libcore_la_SOURCES = \
-    core/chip.h core/names.h core/roms.h \
+    core/chip.h core/names.h core/noise.c core/noise.h core/roms.h \
     core/serial.c core/serial.h core/tables.c core/tables.h \
     core/opl/drums.c core/opl/engine.h core/opl/envelope.h core/opl/feedback.c \
     core/opl/kernel_loops.h core/opl/kernels.c core/opl/kernels.h \

@@ -7,6 +7,7 @@
 #define chip_key_scale o388_chip_key_scale
 #define chip_log_sine o388_chip_log_sine
 #define chip_multiplier o388_chip_multiplier
+#define chip_noise_jump o388_chip_noise_jump
 #define opl_avx2_kernels o388_opl_avx2_kernels
 #define opl_avx512_kernels o388_opl_avx512_kernels
 #define opl_catch_up o388_opl_catch_up

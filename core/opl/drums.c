@@ -1,12 +1,13 @@
 /* The hi-hat, snare and cymbal. In rhythm mode they play not their own phases but a few fixed ones,
  * chosen by noise and by bits of the hi-hat's and cymbal's phases. */
+#include "core/noise.h"
 #include "core/opl/engine.h"
 
 #include <string.h>
 
 /* The noise register shifts 18 times in a sweep, taking in bit 22 XOR bit 8. It is kept here with
  * 23 more bits of its past, from which a whole sweep's worth can be made at once. */
-enum { NOISE_BITS = 23, NOISE_TAP = 8, NOISE_PERIOD = (1 << NOISE_BITS) - 1, SWEEP_SHIFTS = 18 };
+enum { NOISE_BITS = CHIP_NOISE_BITS, NOISE_TAP = CHIP_NOISE_LAG - 1, SWEEP_SHIFTS = 18 };
 
 static uint64_t shift_once(uint64_t noise)
 {
@@ -19,31 +20,15 @@ static uint64_t shift_sweep(uint64_t noise)
     return noise << SWEEP_SHIFTS | (fresh & ((1 << SWEEP_SHIFTS) - 1));
 }
 
-/* Multiplies two polynomials modulo the register's own, z^23 + z^14 + 1. */
-static uint32_t multiply(uint32_t a, uint32_t b)
-{
-    enum { MODULUS = 1 << NOISE_BITS | 1 << (NOISE_BITS - 1 - NOISE_TAP) | 1 };
-    uint32_t product = 0;
-    for (; b; b >>= 1) {
-        product ^= a & -(b & 1);
-        a = a << 1 ^ (MODULUS & -(a >> (NOISE_BITS - 1)));
-    }
-    return product;
-}
-
-/* The noise at the start of a frame, without going through the frames before: the terms of z^n say
- * which of the register's first 23 states add up to its state after n shifts. */
+/* The noise at the start of a frame, without going through the frames before. The jump stops short,
+ * and the last shifts fill in the past. */
 static uint64_t noise_at(uint64_t frame)
 {
-    const uint64_t shifts =
-        (frame % NOISE_PERIOD * SWEEP_SHIFTS + NOISE_PERIOD - NOISE_BITS) % NOISE_PERIOD;
-    uint32_t terms = 1;
-    for (uint32_t bit = NOISE_BITS; bit-- > 0;)
-        terms = multiply(multiply(terms, terms), shifts >> bit & 1 ? 2 : 1);
-
+    const uint32_t shifts = (uint32_t)(frame % CHIP_NOISE_PERIOD) * SWEEP_SHIFTS;
+    uint32_t terms = chip_noise_jump((shifts + CHIP_NOISE_PERIOD - NOISE_BITS) % CHIP_NOISE_PERIOD);
     uint64_t noise = 0;
     for (uint64_t state = 1; terms; terms >>= 1, state = shift_once(state))
-        noise ^= terms & 1 ? state & NOISE_PERIOD : 0;
+        noise ^= terms & 1 ? state % (1 << NOISE_BITS) : 0;
     for (uint32_t i = 0; i < NOISE_BITS; i++)
         noise = shift_once(noise);
     return noise;

@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "src/media/text.h"
+#include "src/pc/pc.h"
 
 enum {
     LONGEST_TAG = 1 << 16, /* bytes in the file; the rest is dropped */
@@ -13,6 +14,12 @@ enum {
     NOTES_MARK = 0x1c,
     PROGRAM_SIZE = 9
 };
+
+/* In text, unlike on the screen, the low codes are control characters. */
+static uint32_t from_cp437(uint8_t byte)
+{
+    return byte < 0x80 ? byte : pc_unicode(byte);
+}
 
 static char *decode(tag_encoding encoding, const uint8_t *bytes, size_t size)
 {
@@ -25,7 +32,7 @@ static char *decode(tag_encoding encoding, const uint8_t *bytes, size_t size)
         if (encoding == TAG_UTF16LE)
             at += text_get_utf16(bytes + at, size - at, &character);
         else
-            character = text_from_cp437(bytes[at++]);
+            character = from_cp437(bytes[at++]);
         length += text_put_utf8(text + length, character);
     }
     text[length] = '\0';

@@ -30,6 +30,4 @@ size_t text_get_utf16(const uint8_t *bytes, size_t size, uint32_t *character);
 size_t text_put_utf8(char *text, uint32_t character);
 size_t text_put_utf16(uint8_t *bytes, uint32_t character);
 
-uint32_t text_from_cp437(uint8_t byte);
-
 #endif

@@ -40,7 +40,7 @@ static uint16_t random_buttons(uint64_t *seed, uint16_t before)
 {
     if (random_below(seed, 4))
         return before;
-    return random_below(seed, 2) ? 0 : (uint16_t)(1U << random_below(seed, 12));
+    return (uint16_t)(random_below(seed, 2) ? 0 : 1U << random_below(seed, 12));
 }
 
 static void run_ahead_changes_nothing_whatever_is_pressed(void **unused)

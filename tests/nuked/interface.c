@@ -158,7 +158,7 @@ static void any_number_of_unbuffered_writes_act_before_the_next_frame(void **sta
     OPL3_WriteReg(&chip, 0xe3, 6); /* a square wave, so that every frame shows the level */
     OPL3_GenerateStream(&chip, sound, 10);
     for (int i = 0; i <= 10000; i++)
-        OPL3_WriteReg(&chip, 0x43, i < 10000 ? (uint8_t)(i % 64) : 8);
+        OPL3_WriteReg(&chip, 0x43, (uint8_t)(i < 10000 ? i % 64 : 8));
     OPL3_Generate(&chip, sound);
     assert_int_equal(sound[0], 2042);
 }
