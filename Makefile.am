@@ -20,7 +20,8 @@ CLEANFILES =
 EXTRA_DIST = .clang-format .clang-tidy DEVELOPERS.md LICENSE README.md build.sh docs scripts
 
 TEST_EXTENSIONS = .sh
-SH_LOG_COMPILER = bash
+# The scripts send signals, which nohup or a background job would leave ignored. A hang is a failure.
+SH_LOG_COMPILER = env --default-signal timeout --foreground --kill-after=10 900 bash
 # Real captures belong to their authors, so they are not in this tree.
 OPL388_CORPUS ?= $(abs_top_srcdir)/../shared/corpus
 AM_TESTS_ENVIRONMENT = export OPL388_SOURCE='$(abs_top_srcdir)' OPL388_BUILD='$(abs_top_builddir)' \
