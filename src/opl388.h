@@ -150,10 +150,12 @@ uint64_t opl388_next_flag(const opl388_card *card);
  * most, and returns their number. The rest wait for the next call. A frame is opl388_channels()
  * samples, left first. With `samples` NULL the frames are dropped instead, which is how to skip.
  *
- * How the calls are spaced never changes a sample, except that dropping over 84 seconds in one call
- * restarts the resampler. Behind unrendered sound the card keeps about 12000 port writes (6000 for
- * each of two chips), and 2000 changes of mixer level, option or mute. A host that falls further
- * behind loses the oldest sound, but never the chip's state. */
+ * How the calls are spaced never changes a sample. The one exception is dropping over 84 seconds in
+ * one call: that restarts the resampler, and leaps over what feedback loops would have remembered.
+ *
+ * Behind unrendered sound the card keeps about 12000 port writes (6000 for each of two chips), and
+ * 2000 changes of mixer level, option or mute. A host that falls further behind loses the oldest
+ * sound, but never the chip's state. */
 size_t opl388_render(opl388_card *card, uint64_t cycle, int16_t *samples, size_t room);
 
 /* The first cycle, no earlier than now, at which opl388_render() can give `frames` more frames, or

@@ -54,7 +54,7 @@ static void write_something(song *s)
     if (kind < 3) {
         for (uint32_t i = 0; i < 10; i++)
             set(s, groups[i / 2] + op + i % 2 * 3, operator_value(s, groups[i / 2]));
-        set(s, bank + 0xc0 + channel, pick(s, 256) | 0x10 << pick(s, 2));
+        set(s, bank + 0xc0 + channel, pick(s, 256) | 0x10U << pick(s, 2));
     } else if (kind < 8) {
         set(s, group + op + 3 * pick(s, 2), operator_value(s, group));
     } else if (kind < 11) {
