@@ -3,18 +3,18 @@ EXTRA_DIST += sdlpatch/exports.txt
 if HAVE_PRELOAD
 lib_LTLIBRARIES += sdlpatch/libopl388-preload.la
 sdlpatch_libopl388_preload_la_SOURCES = \
-    sdlpatch/dosbox.c sdlpatch/dosbox.h sdlpatch/dosbox_card.c sdlpatch/dosbox_card.h \
-    sdlpatch/dosbox_shape.c sdlpatch/dosbox_shape.h sdlpatch/dosbox_time.c sdlpatch/dosbox_time.h \
-    sdlpatch/globals.c sdlpatch/globals.h sdlpatch/sdl_hooks.c \
-    sdlpatch/linux_ports.c sdlpatch/faults.c sdlpatch/faults.h \
-    sdlpatch/port_instruction.c sdlpatch/port_instruction.h \
-    sdlpatch/signal_lock.c sdlpatch/signal_lock.h sdlpatch/sdl_output.c sdlpatch/sdl_output.h \
-    sdlpatch/session.c sdlpatch/session.h \
-    sdlpatch/stream.c sdlpatch/stream.h sdlpatch/ring.c sdlpatch/ring.h \
-    sdlpatch/recording.c sdlpatch/recording.h \
-    sdlpatch/tape.c sdlpatch/tape.h sdlpatch/wav.c sdlpatch/wav.h \
-    sdlpatch/report.c sdlpatch/report.h sdlpatch/symbols.c sdlpatch/symbols.h \
-    src/cli/dropin.c src/cli/dropin.h
+    src/attach/dosbox/dosbox.c src/attach/dosbox/dosbox.h src/attach/dosbox/card.c src/attach/dosbox/card.h \
+    src/attach/dosbox/shape.c src/attach/dosbox/shape.h src/attach/dosbox/time.c src/attach/dosbox/time.h \
+    sdlpatch/hosts/dosbox/globals.c sdlpatch/hosts/dosbox/globals.h sdlpatch/hosts/dosbox/sdl_hooks.c \
+    sdlpatch/hosts/linux/linux_ports.c sdlpatch/hosts/linux/faults.c sdlpatch/hosts/linux/faults.h \
+    sdlpatch/hosts/linux/port_instruction.c sdlpatch/hosts/linux/port_instruction.h \
+    sdlpatch/posix/signal_lock.c sdlpatch/posix/signal_lock.h sdlpatch/posix/sdl_output.c sdlpatch/posix/sdl_output.h \
+    src/attach/session.c src/attach/session.h \
+    src/attach/stream.c src/attach/stream.h src/attach/ring.c src/attach/ring.h \
+    sdlpatch/posix/recording.c sdlpatch/posix/recording.h \
+    sdlpatch/posix/tape.c sdlpatch/posix/tape.h src/attach/wav.c src/attach/wav.h \
+    sdlpatch/posix/report.c sdlpatch/posix/report.h sdlpatch/posix/symbols.c sdlpatch/posix/symbols.h \
+    src/attach/settings.c src/attach/settings.h
 # SDL2 and Capstone give only their headers: the libraries are loaded when a host needs them.
 sdlpatch_libopl388_preload_la_CPPFLAGS = \
     $(AM_CPPFLAGS) $(SDL2_CFLAGS) $(CAPSTONE_CFLAGS:-I%=-isystem %) $(SPEEXDSP_CFLAGS)

@@ -1,5 +1,5 @@
 /* Stores a write. Whatever it changes is first run up to the frame in which it hears the change. */
-#include "core/opl/engine.h"
+#include "core/opl/engine/engine.h"
 
 /* Runs operators through every turn that they have had so far: those before the present slot have
  * had one in this sweep. */

@@ -1,5 +1,5 @@
 /* Cuts a job into blocks, and finds the slot at which each write acts. */
-#include "core/opl/engine.h"
+#include "core/opl/engine/engine.h"
 
 enum { NO_HOME = OPL_OPERATORS };
 

@@ -1,5 +1,5 @@
 /* Changes to the whole state at once: power-on, leaping and snapshots. */
-#include "core/opl/engine.h"
+#include "core/opl/engine/engine.h"
 
 enum { LARGEST_OUTPUT = 4084 };
 

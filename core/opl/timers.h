@@ -6,7 +6,7 @@
 #define CORE_OPL_TIMERS_H
 
 #include "core/opl/model.h"
-#include "core/serial.h"
+#include "src/common/serial.h"
 
 typedef struct opl_timer {
     uint8_t preset, count;

@@ -1,5 +1,5 @@
 /* Operators, grouped into the voices that a listener hears. */
-#include "core/opl/engine.h"
+#include "core/opl/engine/engine.h"
 
 uint32_t opl_voice_of(const opl_chip *chip, uint32_t op)
 {

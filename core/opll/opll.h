@@ -7,7 +7,7 @@
 #define CORE_OPLL_OPLL_H
 
 #include "core/opll/state.h"
-#include "core/serial.h"
+#include "src/common/serial.h"
 
 void opll_reset(opll_chip *chip);
 

@@ -11,13 +11,13 @@
 #define SRC_CARD_CARD_H
 
 #include "core/opl/timers.h"
-#include "src/card/converter.h"
+#include "src/card/audio/converter.h"
 #include "src/card/early.h"
 #include "src/card/models.h"
-#include "src/card/mutes.h"
+#include "src/card/audio/mutes.h"
 #include "src/card/options.h"
-#include "src/card/shaper.h"
-#include "src/card/timebase.h"
+#include "src/card/audio/shaper.h"
+#include "src/card/bus/timebase.h"
 
 enum { WRITE_SLOTS = 12288 };
 

@@ -1,10 +1,10 @@
 /* The host's side of the card: its clock, options and mutes, and what each of them does. */
 #include <math.h>
 
-#include "src/card/glide.h"
+#include "src/card/audio/glide.h"
 #include "src/card/render.h"
 #include "src/card/sound.h"
-#include "src/card/wide.h"
+#include "src/common/wide.h"
 
 static double frames_in(const opl388_card *card, option_id milliseconds)
 {

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "src/card/wide.h"
+#include "src/common/wide.h"
 
 void early_add(early_frames *early, const int16_t *frame, uint32_t channels)
 {

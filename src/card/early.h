@@ -5,7 +5,7 @@
 #ifndef SRC_CARD_EARLY_H
 #define SRC_CARD_EARLY_H
 
-#include "src/card/mixer.h"
+#include "src/card/audio/mixer.h"
 
 /* Enough for over 100000 writes at one instant. Further frames repeat the last one kept. */
 enum { EARLY_FRAMES_KEPT = 64 };

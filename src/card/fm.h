@@ -4,7 +4,7 @@
 
 #include "core/opl/opl.h"
 #include "core/opll/opll.h"
-#include "src/card/queue.h"
+#include "src/card/bus/queue.h"
 
 typedef struct fm_type {
     bool is_opl;         /* it has timers and a status byte; otherwise it is a YM2413 */

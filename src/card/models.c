@@ -1,6 +1,6 @@
 #include "src/card/models.h"
 
-#include "src/card/text.h"
+#include "src/common/words.h"
 
 enum {
     FIRST = OPL388_PORT_FIRST_CHIP,

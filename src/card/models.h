@@ -3,9 +3,9 @@
 #define SRC_CARD_MODELS_H
 
 #include "opl388.h"
-#include "src/card/filter.h"
+#include "src/card/audio/filter.h"
 #include "src/card/fm.h"
-#include "src/card/mixer.h"
+#include "src/card/audio/mixer.h"
 
 enum { MAX_CHIPS = 2, FIXED_PORTS = 4, BASE_PORTS = 10 };
 

@@ -3,7 +3,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "src/card/text.h"
+#include "src/common/words.h"
 
 #define SWITCH(on) .type = OPL388_SWITCH, .unit = "", .max = 1, .step = 1, .initial = (on)
 #define NUMBER(least, most, stride, usual, in)                                            \

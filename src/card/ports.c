@@ -2,7 +2,7 @@
  * far behind that a queue is full. */
 #include "src/card/render.h"
 #include "src/card/sound.h"
-#include "src/card/wide.h"
+#include "src/common/wide.h"
 
 enum {
     OPEN_BUS = 0xff,

@@ -2,7 +2,7 @@
 #include "src/card/render.h"
 
 #include "src/card/sound.h"
-#include "src/card/wide.h"
+#include "src/common/wide.h"
 
 static bool is_converted(const opl388_card *card)
 {

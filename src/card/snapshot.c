@@ -4,7 +4,7 @@
  * the card. */
 #include <string.h>
 
-#include "src/card/crc.h"
+#include "src/common/crc.h"
 #include "src/card/sound.h"
 
 static const uint8_t magic[] = {'o', 'p', 'l', '3', '8', '8', 's', 0x1a};

@@ -1,6 +1,6 @@
 #include "src/card/sound.h"
 
-#include "src/card/wide.h"
+#include "src/common/wide.h"
 
 /* The frames that are rendered after a leap: enough for the filters to forget it. */
 enum { WARM_UP_FRAMES = 1 << 17 };

@@ -5,12 +5,12 @@ src_cli_opl388_SOURCES = \
     src/cli/messages.c src/cli/signals.c src/cli/signals.h src/cli/library.c src/cli/library.h \
     src/cli/input.c src/cli/input.h src/cli/output.c src/cli/output.h \
     src/cli/progress.c src/cli/progress.h src/cli/info.c src/cli/trace.c \
-    src/cli/render.c src/cli/sound_file.c src/cli/sound_file.h \
-    src/cli/play.c src/cli/play_screen.c src/cli/play_screen.h \
-    src/cli/play_program.c src/cli/play_program.h \
-    src/cli/speaker.c src/cli/speaker.h src/cli/terminal.c src/cli/terminal.h
+    src/cli/render/render.c src/cli/render/sound_file.c src/cli/render/sound_file.h \
+    src/cli/play/play.c src/cli/play/screen.c src/cli/play/screen.h \
+    src/cli/play/program.c src/cli/play/program.h \
+    src/cli/play/speaker.c src/cli/play/speaker.h src/cli/play/terminal.c src/cli/play/terminal.h
 src_cli_opl388_SOURCES += \
-    src/cli/doctor.c src/cli/doctor/exam.c src/cli/doctor/exam.h \
+    src/cli/doctor/doctor.c src/cli/doctor/exam.c src/cli/doctor/exam.h \
     src/cli/doctor/findings.c src/cli/doctor/findings.h src/cli/doctor/probes.c \
     src/cli/doctor/fit.c src/cli/doctor/pace.c src/cli/doctor/notes.c \
     src/cli/doctor/samples.c src/cli/doctor/leftovers.c
@@ -20,8 +20,8 @@ src_cli_opl388_LDADD = src/media/libmedia.la src/card/libcard.la src/card/libres
 
 RUN_CPPFLAGS = -DRUN_BINDIR='"$(bindir)"' -DRUN_LIBDIR='"$(libdir)"'
 if HAVE_PRELOAD
-src_cli_opl388_SOURCES += src/cli/run.c src/cli/run.h src/cli/run_preload.c src/cli/run_program.c \
-    src/cli/dropin.c src/cli/dropin.h
+src_cli_opl388_SOURCES += src/cli/run/run.c src/cli/run/run.h src/cli/run/preload.c src/cli/run/program.c \
+    src/attach/settings.c src/attach/settings.h
 src_cli_opl388_CPPFLAGS += $(RUN_CPPFLAGS)
 endif
 endif

@@ -4,7 +4,7 @@
 #include <stdarg.h>
 #include <string.h>
 
-#include "src/media/text.h"
+#include "src/common/text.h"
 
 enum { LINE_WIDTH = 80, LONGEST_MESSAGE = 1024 };
 

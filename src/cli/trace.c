@@ -1,6 +1,6 @@
 /* opl388 trace: any input as a port trace. */
 #include "src/cli/input.h"
-#include "src/media/trace_writer.h"
+#include "src/trace/writer.h"
 
 enum { STEPS = 1000 }; /* between which a failed write is noticed */
 

@@ -1,27 +1,27 @@
 # The trace writer stands alone, so that the drop-in can link it without the rest.
 noinst_LTLIBRARIES += src/media/libtracewriter.la
-src_media_libtracewriter_la_SOURCES = src/media/trace_writer.c src/media/trace_writer.h
+src_media_libtracewriter_la_SOURCES = src/trace/writer.c src/trace/writer.h
 
 if HAVE_MEDIA
 noinst_LTLIBRARIES += src/media/libmedia.la
 src_media_libmedia_la_SOURCES = \
     src/media/media.h src/media/access.h src/media/player.c src/media/player.h \
     src/media/mix.c src/media/state.c src/media/source.c src/media/source.h \
-    src/media/formats.c src/media/formats.h src/media/gzip.c src/media/gzip.h \
-    src/media/bytes.h src/media/text.c src/media/text.h src/media/tags.c src/media/tags.h \
+    src/media/formats/formats.c src/media/formats/formats.h src/media/formats/gzip.c src/media/formats/gzip.h \
+    src/common/bytes.h src/common/text.c src/common/text.h src/media/formats/tags.c src/media/formats/tags.h \
     src/media/chips.c src/media/chips.h src/media/registers.c src/media/registers.h \
-    src/media/trace.c src/media/trace_reader.c src/media/trace_reader.h \
-    src/media/trace_text.c src/media/trace_text.h \
-    src/media/capture.c src/media/capture.h src/media/driver.c src/media/driver.h \
-    src/media/dro.c src/media/imf.c src/media/raw.c \
-    src/media/vgm.c src/media/vgm.h src/media/vgm_commands.c \
-    src/media/vgm_writer.c src/media/vgm_writer.h
+    src/media/formats/trace.c src/trace/reader.c src/trace/reader.h \
+    src/trace/text.c src/trace/text.h \
+    src/media/formats/capture.c src/media/formats/capture.h src/media/formats/driver.c src/media/formats/driver.h \
+    src/media/formats/dro.c src/media/formats/imf.c src/media/formats/raw.c \
+    src/media/formats/vgm.c src/media/formats/vgm.h src/media/formats/vgm_commands.c \
+    src/media/formats/vgm_writer.c src/media/formats/vgm_writer.h
 src_media_libmedia_la_LIBADD = src/media/libtracewriter.la $(ZLIB_LIBS) $(LIBM)
 if HAVE_PC
 src_media_libmedia_la_SOURCES += \
     src/media/program.c src/media/program.h src/media/key_script.c src/media/key_script.h
 src_media_libmedia_la_LIBADD += src/pc/libpc.la
 else
-src_media_libmedia_la_SOURCES += src/pc/codepage.c
+src_media_libmedia_la_SOURCES += src/common/codepage.c
 endif
 endif

@@ -4,9 +4,9 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "src/media/formats.h"
-#include "src/media/gzip.h"
-#include "src/media/tags.h"
+#include "src/media/formats/formats.h"
+#include "src/media/formats/gzip.h"
+#include "src/media/formats/tags.h"
 
 /* ---- Opening -------------------------------------------------------------------------------- */
 

@@ -3,7 +3,7 @@
 #ifndef SRC_MEDIA_SOURCE_H
 #define SRC_MEDIA_SOURCE_H
 
-#include "core/serial.h"
+#include "src/common/serial.h"
 #include "src/media/media.h"
 
 /* ---- The bus: a source's way to the card ---------------------------------------------------- */

@@ -11,7 +11,7 @@
 
 #include <zlib.h>
 
-#include "src/media/bytes.h"
+#include "src/common/bytes.h"
 
 static const char signature[] = "OPL388MS";
 

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "core/serial.h"
+#include "src/common/serial.h"
 #include "src/pc/machine.h"
 
 enum { VERSION = 1, CHECKSUM_SIZE = 8 };

@@ -5,7 +5,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "src/card/crc.h"
+#include "src/common/crc.h"
 #include "tests/card/checks.h"
 #include "tests/support/random.h"
 

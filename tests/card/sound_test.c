@@ -1,5 +1,5 @@
 /* What lies between the chip and the host, measured: mixer, filters, gain, glides and resampler. */
-#include "src/card/glide.h"
+#include "src/card/audio/glide.h"
 #include "tests/card/checks.h"
 
 static double level_db(rig *host, size_t side, double hz)

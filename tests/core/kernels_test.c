@@ -2,7 +2,7 @@
  * It needs no cmocka, so that it can be cross-built. */
 #include <stdio.h>
 
-#include "core/opl/kernels.h"
+#include "core/opl/simd/kernels.h"
 
 enum { PHASES = 1024 };
 

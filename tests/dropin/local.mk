@@ -18,7 +18,7 @@ endif
 if HAVE_CMOCKA
 check_PROGRAMS += tests/dropin/stream_test
 TESTS += tests/dropin/stream_test
-tests_dropin_stream_test_SOURCES = tests/dropin/stream_test.c sdlpatch/ring.c sdlpatch/stream.c
+tests_dropin_stream_test_SOURCES = tests/dropin/stream_test.c src/attach/ring.c src/attach/stream.c
 tests_dropin_stream_test_CPPFLAGS = $(AM_CPPFLAGS) $(CMOCKA_CFLAGS) $(SPEEXDSP_CFLAGS)
 tests_dropin_stream_test_LDADD = $(CMOCKA_LIBS) $(SPEEXDSP_LIBS) $(LIBM)
 endif

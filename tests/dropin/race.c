@@ -5,8 +5,8 @@
 #include <stdbool.h>
 #include <stdio.h>
 
-#include "sdlpatch/ring.h"
-#include "sdlpatch/stream.h"
+#include "src/attach/ring.h"
+#include "src/attach/stream.h"
 
 enum { FRAMES = 4 * RING_FRAMES, PIECE = 64, BLOCK = 256, LEVEL = 1000 };
 

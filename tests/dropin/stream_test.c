@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "sdlpatch/stream.h"
+#include "src/attach/stream.h"
 #include "tests/support/random.h"
 #include "tests/support/unit.h"
 

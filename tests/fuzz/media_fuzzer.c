@@ -3,8 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "src/media/text.h"
-#include "src/media/vgm_writer.h"
+#include "src/common/text.h"
+#include "src/media/formats/vgm_writer.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size);
 

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "opl388.h"
-#include "src/card/crc.h"
+#include "src/common/crc.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 

@@ -4,7 +4,7 @@
 source "$OPL388_SOURCE/tests/support/script.sh"
 need nm objdump
 core=$OPL388_BUILD/libretro/.libs/opl388_libretro.so
-info=$OPL388_SOURCE/libretro/opl388_libretro.info
+info=$OPL388_SOURCE/libretro/player/opl388_libretro.info
 
 nm -D --defined-only "$core" | awk '{ print $3 }' >symbols
 expect_equal "the number of entry points" "$(grep -c '^retro_' symbols)" 25

@@ -34,7 +34,7 @@ tests_libretro_playing_CPPFLAGS = $(libretro_test_flags)
 tests_libretro_playing_LDADD = tests/libretro/librig.la
 tests_libretro_states_CPPFLAGS = $(libretro_test_flags)
 tests_libretro_states_LDADD = tests/libretro/librig.la
-tests_libretro_text_LDADD = libretro/picture/libcanvas.la $(CMOCKA_LIBS)
+tests_libretro_text_LDADD = libretro/player/picture/libcanvas.la $(CMOCKA_LIBS)
 
 if HAVE_PC
 libretro_tests += tests/libretro/dos

@@ -10,7 +10,7 @@ frames=180
 
 # RetroArch offers run-ahead only to a core whose .info file it has found.
 mkdir cores
-cp "$core" "$OPL388_SOURCE/libretro/opl388_libretro.info" cores
+cp "$core" "$OPL388_SOURCE/libretro/player/opl388_libretro.info" cores
 core=$PWD/cores/opl388_libretro.so
 
 # in_retroarch CONTENT SETTING... compares its screenshot with the small front end's picture.

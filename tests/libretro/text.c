@@ -3,8 +3,8 @@
 
 #include <string.h>
 
-#include "libretro/picture/canvas.h"
-#include "libretro/picture/glyphs.h"
+#include "libretro/player/picture/canvas.h"
+#include "libretro/player/picture/glyphs.h"
 #include "src/pc/pc.h"
 #include "tests/support/unit.h"
 

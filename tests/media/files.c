@@ -5,9 +5,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "src/media/bytes.h"
-#include "src/media/trace_writer.h"
-#include "src/media/vgm_writer.h"
+#include "src/common/bytes.h"
+#include "src/trace/writer.h"
+#include "src/media/formats/vgm_writer.h"
 
 static void add_bytes(void *context, const uint8_t *bytes, size_t size)
 {

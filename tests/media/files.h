@@ -3,7 +3,7 @@
 #define TESTS_MEDIA_FILES_H
 
 #include "src/media/media.h"
-#include "src/media/vgm.h"
+#include "src/media/formats/vgm.h"
 #include "tests/support/unit.h"
 
 typedef struct file {

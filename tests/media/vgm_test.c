@@ -5,7 +5,7 @@
 
 #include <zlib.h>
 
-#include "src/media/bytes.h"
+#include "src/common/bytes.h"
 #include "tests/media/files.h"
 
 static const media_settings plain;

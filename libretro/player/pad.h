@@ -1,0 +1,16 @@
+/* What the RetroPad's buttons do. */
+#ifndef LIBRETRO_PLAYER_PAD_H
+#define LIBRETRO_PLAYER_PAD_H
+
+#include "libretro/player/deck.h"
+
+/* Names the buttons for the front end's menus. */
+void pad_describe(void);
+
+/* Acts on one video frame of input, which has been polled. */
+void pad_apply(deck *player, retro_input_state_t input);
+
+/* Whether a held button or key acts again after this many frames. It counts the frame. */
+bool pad_repeat(uint16_t *held_frames);
+
+#endif

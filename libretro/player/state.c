@@ -1,0 +1,162 @@
+#include "libretro/player/state.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <zlib.h>
+
+#include "libretro/player/picture/picture.h"
+#include "src/media/source.h"
+
+static const char magic[8] = {'O', 'P', 'L', '3', '8', '8', 'L', 'R'};
+
+enum { VERSION = 1, CHECKED_FROM = sizeof magic + 4 };
+
+typedef struct header {
+    uint32_t crc, version, song_size;
+    uint32_t content_size, content_crc;
+    uint32_t track;
+    setup opening;
+} header;
+
+static void header_serial(serial *stream, header *head)
+{
+    serial_u32(stream, &head->crc, UINT32_MAX);
+    serial_u32(stream, &head->version, UINT32_MAX);
+    serial_u32(stream, &head->song_size, UINT32_MAX);
+    serial_u32(stream, &head->content_size, UINT32_MAX);
+    serial_u32(stream, &head->content_crc, UINT32_MAX);
+    serial_u32(stream, &head->track, UINT32_MAX);
+    serial_u32(stream, &head->opening.card, OPL388_SMS + 1);
+    serial_u32(stream, &head->opening.loops, MEDIA_FOREVER);
+    serial_u32(stream, &head->opening.tick_hz, MEDIA_FASTEST_TICK_HZ);
+    serial_u32(stream, &head->opening.cpu_mhz, MOST_CPU_MHZ);
+}
+
+static void held_serial(serial *stream, held_input *held)
+{
+    serial_u16(stream, &held->buttons, UINT16_MAX);
+    serial_u16(stream, &held->repeat_frames, UINT16_MAX);
+    serial_u16(stream, &held->ignored_buttons, UINT16_MAX);
+    for (int key = 0; key < KEYS; key++)
+        serial_bool(stream, &held->keys[key]);
+    serial_u8(stream, &held->last_key, NO_KEY);
+    serial_u16(stream, &held->key_frames, UINT16_MAX);
+}
+
+static void deck_serial(serial *stream, deck_state *state)
+{
+    serial_bool(stream, &state->paused);
+    serial_bool(stream, &state->finished);
+    serial_bool(stream, &state->seeking);
+    serial_u32(stream, &state->seek_ms, MEDIA_LONGEST_HOURS * 3600 * 1000);
+    serial_u32(stream, &state->muted, (1U << OPL388_VOICES) - 1);
+    serial_u32(stream, &state->selected, NO_VOICE);
+    serial_bool(stream, &state->dos_visualiser);
+    serial_u32(stream, &state->sample_fraction, UINT32_MAX);
+    serial_i16(stream, &state->last_sample[0], INT16_MAX);
+    serial_i16(stream, &state->last_sample[1], INT16_MAX);
+    serial_bool(stream, &state->hushed);
+    held_serial(stream, &state->held);
+    history_serial(stream, &state->past);
+}
+
+static uint32_t checksum(const uint8_t *bytes, size_t end)
+{
+    return (uint32_t)crc32(0, bytes + CHECKED_FROM, (uInt)(end - CHECKED_FROM));
+}
+
+size_t state_size(deck *player)
+{
+    serial counter = {.used = sizeof magic};
+    header_serial(&counter, &(header){0});
+    deck_serial(&counter, &player->state);
+    return counter.used + player->song_state_room;
+}
+
+bool state_save(deck *player, uint8_t *bytes, size_t room)
+{
+    const size_t size = state_size(player);
+    if (room < size)
+        return false;
+    header head = {.version = VERSION,
+                   .song_size = (uint32_t)media_state_size(player->playing->player),
+                   .content_size = (uint32_t)player->list.content.size,
+                   .content_crc = player->list.content_crc,
+                   .track = player->playing->track,
+                   .opening = player->playing->opening};
+    memset(bytes, 0, size);
+    memcpy(bytes, magic, sizeof magic);
+    serial stream = {.to = bytes, .size = size, .used = sizeof magic};
+    header_serial(&stream, &head);
+    deck_serial(&stream, &player->state);
+    media_save(player->playing->player, bytes + stream.used);
+
+    head.crc = checksum(bytes, stream.used + head.song_size);
+    stream.used = sizeof magic;
+    serial_u32(&stream, &head.crc, UINT32_MAX);
+    return true;
+}
+
+static bool is_all_zero(const uint8_t *bytes, size_t size)
+{
+    return size == 0 || (bytes[0] == 0 && memcmp(bytes, bytes + 1, size - 1) == 0);
+}
+
+/* Reads and checks all but the song's state, and leaves the stream at the start of that. */
+static bool read_state(const deck *player, serial *stream, header *head, deck_state *state,
+                       media_message *why)
+{
+    if (stream->size < sizeof magic || memcmp(stream->from, magic, sizeof magic) != 0)
+        return media_refuse(why, "is not from this core");
+    header_serial(stream, head);
+    if (head->version > VERSION)
+        return media_refuse(why, "is damaged, or from a later version of this core");
+    deck_serial(stream, state);
+    const size_t end = stream->used + head->song_size;
+    if (stream->failed || head->song_size > stream->size - stream->used ||
+        head->crc != checksum(stream->from, end) ||
+        !is_all_zero(stream->from + end, stream->size - end))
+        return media_refuse(why, "is damaged");
+    if (head->content_size != player->list.content.size ||
+        head->content_crc != player->list.content_crc || head->track >= player->list.count)
+        return media_refuse(why, "is from other content");
+    return true;
+}
+
+/* The mutes are set first, so that a glide that was under way is taken from the state. */
+static bool load_song(deck *player, const header *head, uint32_t muted, const uint8_t *bytes,
+                      media_message *why)
+{
+    const bool is_open = song_is(player->playing, head->track, head->opening);
+    song *saved = is_open
+                      ? player->playing
+                      : song_open(&player->list, head->track, head->opening, &player->chosen, why);
+    if (!saved)
+        return false;
+    opl388_mute(media_card(saved->player), muted);
+    const bool loaded = media_state_size(saved->player) <= player->song_state_room
+                            ? media_load(saved->player, bytes, head->song_size, why)
+                            : media_refuse(why, "is from other content");
+    if (is_open && !loaded)
+        opl388_mute(deck_card(player), player->state.muted);
+    else if (!loaded)
+        song_close(saved);
+    else if (!is_open)
+        deck_swap_song(player, saved);
+    return loaded;
+}
+
+bool state_load(deck *player, const uint8_t *bytes, size_t size, media_message *why)
+{
+    serial stream = {.from = bytes, .size = size, .used = sizeof magic};
+    header head = {0};
+    deck_state *state = calloc(1, sizeof *state);
+    if (!state)
+        return media_refuse(why, "out of memory");
+    const bool loaded = read_state(player, &stream, &head, state, why) &&
+                        load_song(player, &head, state->muted, bytes + stream.used, why);
+    if (loaded)
+        player->state = *state;
+    free(state);
+    return loaded;
+}

@@ -1,0 +1,78 @@
+/* The card shows in which ports share a handler, in the status byte, and in the mixer. */
+#include "src/attach/dosbox/card.h"
+
+enum {
+    DEFAULT_BASE = 0x220,
+    END_OF_BASES = 0x320,
+    BASE_STEP = 0x20,
+
+    /* Offsets from the base. */
+    MIXER_INDEX = 0x4,
+    MIXER_DATA = 0x5,
+    DSP_RESET = 0x6,
+    MONO_FM = 0x8,
+    DSP_COMMAND = 0xc,
+
+    OPEN_BUS = 0xff,
+    YM3812_STATUS_BITS = 0x06,
+    SB16_FM_LEVEL = 0x34,
+    SB16_LEVEL_ZEROS = 0x07,
+};
+
+static uint8_t read_port(const dosbox_ports *ports, uint16_t port)
+{
+    /* DOSBox's default handler would put another in its own place. */
+    return ports->readers[port] == ports->no_reader ? OPEN_BUS
+                                                    : (uint8_t)ports->readers[port](port, 1);
+}
+
+static bool share_a_device(const dosbox_ports *ports, uint16_t one, uint16_t other)
+{
+    return ports->writers[one] != ports->no_writer && ports->writers[one] == ports->writers[other];
+}
+
+static bool has_dsp_at(const dosbox_ports *ports, uint16_t base)
+{
+    return share_a_device(ports, base + DSP_RESET, base + DSP_COMMAND);
+}
+
+static uint16_t find_base(const dosbox_ports *ports, bool has_fm)
+{
+    for (uint16_t base = DEFAULT_BASE; base != END_OF_BASES; base += BASE_STEP)
+        if (has_fm ? share_a_device(ports, base + MONO_FM, ADLIB_PORT) : has_dsp_at(ports, base))
+            return base;
+    return DEFAULT_BASE;
+}
+
+/* Only the 16 has five-bit levels. The guest's choice of register is put back. */
+static bool has_sb16_mixer(const dosbox_ports *ports, uint16_t base)
+{
+    const uint16_t index_port = base + MIXER_INDEX;
+    const uint8_t index = read_port(ports, index_port);
+    ports->writers[index_port](index_port, SB16_FM_LEVEL, 1);
+    const uint8_t level = read_port(ports, base + MIXER_DATA);
+    ports->writers[index_port](index_port, index, 1);
+    return (level & SB16_LEVEL_ZEROS) == 0;
+}
+
+static opl388_model nearest_model(const dosbox_ports *ports, const dosbox_card *card)
+{
+    if (!share_a_device(ports, card->base, ADLIB_PORT))
+        return card->has_dsp ? OPL388_SB : OPL388_ADLIB;
+    if (read_port(ports, ADLIB_PORT) & YM3812_STATUS_BITS)
+        return OPL388_SBPRO1;
+    if (card->has_dsp && !(card->has_mixer && has_sb16_mixer(ports, card->base)))
+        return OPL388_SBPRO2;
+    return OPL388_SB16;
+}
+
+dosbox_card dosbox_identify(const dosbox_ports *ports)
+{
+    dosbox_card card = {.has_fm = read_port(ports, ADLIB_PORT) != OPEN_BUS};
+    card.base = find_base(ports, card.has_fm);
+    card.has_dsp = has_dsp_at(ports, card.base);
+    card.has_mixer = share_a_device(ports, card.base + MIXER_INDEX, card.base + DSP_COMMAND);
+    if (card.has_fm)
+        card.model = nearest_model(ports, &card);
+    return card;
+}

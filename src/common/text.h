@@ -1,0 +1,33 @@
+/* Characters and their encodings, whatever the locale. */
+#ifndef SRC_COMMON_TEXT_H
+#define SRC_COMMON_TEXT_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+enum { TEXT_LONGEST_CHARACTER = 4, TEXT_REPLACEMENT = 0xfffd };
+
+/* Whether `length` characters spell a lower-case word, in any letter case. */
+static inline bool text_is_word(const char *text, size_t length, const char *word)
+{
+    for (size_t i = 0; i < length; i++) {
+        const int letter = text[i] >= 'A' && text[i] <= 'Z' ? text[i] - 'A' + 'a' : text[i];
+        if (word[i] == '\0' || letter != word[i])
+            return false;
+    }
+    return word[length] == '\0';
+}
+
+/* Reads one character of UTF-8 from a string, and returns its length, or 0 if it is not valid. */
+size_t text_get_utf8(const char *text, uint32_t *character);
+
+/* Reads one character from `size` bytes of UTF-16LE, two or more, and returns its length. Half a
+ * surrogate pair gives TEXT_REPLACEMENT. */
+size_t text_get_utf16(const uint8_t *bytes, size_t size, uint32_t *character);
+
+/* Each stores one character, and returns its length in bytes. */
+size_t text_put_utf8(char *text, uint32_t character);
+size_t text_put_utf16(uint8_t *bytes, uint32_t character);
+
+#endif

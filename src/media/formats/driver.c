@@ -1,0 +1,100 @@
+/* The ports and the pace of a capture's writes. The pace is in the accesses themselves, not in an
+ * option of the card, so a trace of them sounds the same wherever it is replayed. */
+#include "src/media/formats/driver.h"
+
+enum {
+    PORT_ADLIB = 0x388,
+    PORT_LEFT_CHIP = 0x220,
+    SECOND_PAIR = 2, /* the right chip's ports, or the second bank's, follow the first's */
+    PORT_MSX = 0x7c,
+    PORT_SMS = 0xf0,
+    PORT_SMS_SWITCH = 0xf2,
+    SMS_FM_ON = 0x01,
+
+    KEY_GAP_FRAMES = 2,
+    MOST_DELAY_DIVISOR = 4 /* of a second: time for 9000 writes to the slowest chip */
+};
+
+/* Far past any run, and far enough from overflow. */
+static const uint64_t latest_cycle = UINT64_C(1) << 60;
+
+static uint64_t later(uint64_t a, uint64_t b)
+{
+    return a > b ? a : b;
+}
+
+static void queue(driver *self, uint64_t due, uint64_t cycle, uint32_t port, uint8_t value)
+{
+    self->now = cycle;
+    self->queue[self->queued++] = (media_access){
+        .cycle = cycle, .delay = cycle - due, .port = (uint16_t)port, .value = value};
+}
+
+void driver_start(driver *self, const opl388_config *card, bool two_chips)
+{
+    *self = (driver){.model = card->model,
+                     .two_chips = two_chips && card->model == OPL388_SBPRO1,
+                     .most_delay = card->clock_hz / MOST_DELAY_DIVISOR};
+    if (card->model == OPL388_SMS)
+        queue(self, 0, 0, PORT_SMS_SWITCH, SMS_FM_ON);
+}
+
+bool driver_has_second(opl388_model model, bool two_chips)
+{
+    return two_chips ? model == OPL388_SBPRO1 : chip_on(model) == CHIP_YMF262;
+}
+
+static uint32_t address_port(const driver *self, bool second)
+{
+    if (chip_on(self->model) == CHIP_YM2413)
+        return self->model == OPL388_SMS ? PORT_SMS : PORT_MSX;
+    return (self->two_chips ? PORT_LEFT_CHIP : PORT_ADLIB) + (second ? SECOND_PAIR : 0U);
+}
+
+void driver_write(driver *self, uint64_t cycle, bool second, uint8_t address, uint8_t value)
+{
+    const chip_kind chip = chip_on(self->model);
+    const chip_facts *facts = chip_facts_of(chip);
+    uint64_t *ready = &self->ready[self->two_chips && second];
+    const register_write write = {address, value, second};
+
+    /* Even in a hurry each write takes a tick, so that the card can render between them. */
+    const bool keeps_up = *ready <= cycle + self->most_delay;
+    const uint64_t address_cycle = later(self->now, keeps_up ? later(cycle, *ready) : cycle);
+    const uint64_t address_done = address_cycle + (keeps_up ? facts->address_wait : 1);
+    const uint64_t key_gap = (uint64_t)KEY_GAP_FRAMES * facts->frame_ticks;
+    const uint64_t data_cycle = key_guard_pass(&self->keys, chip, write, address_done, key_gap);
+    *ready = data_cycle + facts->data_wait;
+
+    queue(self, cycle, address_cycle, address_port(self, second), address);
+    queue(self, cycle, data_cycle, address_port(self, second) + 1, value);
+}
+
+const media_access *driver_next(const driver *self)
+{
+    return self->taken < self->queued ? &self->queue[self->taken] : NULL;
+}
+
+void driver_take(driver *self)
+{
+    if (++self->taken == self->queued)
+        self->taken = self->queued = 0;
+}
+
+void driver_transfer(driver *self, serial *stream)
+{
+    serial_u32(stream, &self->keys.keys, UINT32_MAX);
+    serial_u32(stream, &self->keys.flipped, UINT32_MAX);
+    serial_u64(stream, &self->keys.seen_at, latest_cycle);
+    serial_u64(stream, &self->now, latest_cycle);
+    for (size_t chip = 0; chip < REGISTER_MOST_CHIPS; chip++)
+        serial_u64(stream, &self->ready[chip], latest_cycle);
+    for (size_t i = 0; i < DRIVER_QUEUE_SIZE; i++) {
+        serial_u64(stream, &self->queue[i].cycle, latest_cycle);
+        serial_u64(stream, &self->queue[i].delay, self->queue[i].cycle);
+        serial_u16(stream, &self->queue[i].port, UINT16_MAX);
+        serial_u8(stream, &self->queue[i].value, UINT8_MAX);
+    }
+    serial_u8(stream, &self->queued, DRIVER_QUEUE_SIZE);
+    serial_u8(stream, &self->taken, self->queued ? (uint8_t)(self->queued - 1) : 0);
+}
