@@ -33,9 +33,13 @@ lint-flags:
 	@echo $(DEFS) -I$(abs_top_builddir) -I$(abs_top_srcdir) -I$(abs_top_srcdir)/src -std=c11 $(RUN_CPPFLAGS) \
 	    $(SDL2_CFLAGS) $(CAPSTONE_CFLAGS) $(SNDFILE_CFLAGS) $(SPEEXDSP_CFLAGS) $(LIBRETRO_CFLAGS)
 
+include src/common/local.mk
 include core/local.mk
 include core/opll/local.mk
 include src/card/local.mk
+include src/local.mk
+include src/trace/local.mk
+include src/attach/local.mk
 include src/pc/local.mk
 include src/media/local.mk
 include src/cli/local.mk

@@ -5,8 +5,6 @@
 
 #include <stdint.h>
 
-#include "core/names.h"
-
 enum { CHIP_NOISE_BITS = 23, CHIP_NOISE_LAG = 9, CHIP_NOISE_PERIOD = (1 << CHIP_NOISE_BITS) - 1 };
 
 /* How to jump ahead. The state after `shifts` shifts is the XOR of the states after i shifts, for

@@ -4,8 +4,6 @@
 
 #include <stdint.h>
 
-#include "core/names.h"
-
 /* The ROMs of core/roms.h. */
 extern const uint16_t chip_log_sine[256];
 extern const uint16_t chip_exponent[256];

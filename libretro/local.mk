@@ -28,5 +28,5 @@ libretro_opl388_libretro_la_CPPFLAGS = $(AM_CPPFLAGS) $(LIBRETRO_CFLAGS)
 libretro_opl388_libretro_la_LDFLAGS = $(EXEEXT:.exe=-Wc,-static-libgcc) \
     -module -shared -avoid-version -no-undefined -export-symbols-regex '^retro_'
 libretro_opl388_libretro_la_LIBADD = libretro/player/picture/libcanvas.la \
-    src/media/libmedia.la src/card/libcard.la src/card/libnoresampler.la $(ZLIB_LIBS) $(LIBM)
+    src/media/libmedia.la src/card/libcard.la $(ZLIB_LIBS) $(LIBM)
 endif

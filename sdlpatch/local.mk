@@ -18,8 +18,8 @@ sdlpatch_libopl388_preload_la_SOURCES = \
 # SDL2 and Capstone give only their headers: the libraries are loaded when a host needs them.
 sdlpatch_libopl388_preload_la_CPPFLAGS = \
     $(AM_CPPFLAGS) $(SDL2_CFLAGS) $(CAPSTONE_CFLAGS:-I%=-isystem %) $(SPEEXDSP_CFLAGS)
-sdlpatch_libopl388_preload_la_LIBADD = src/card/libcard.la src/card/libnoresampler.la \
-    src/media/libtracewriter.la $(SPEEXDSP_LIBS) $(LIBM) -ldl
+sdlpatch_libopl388_preload_la_LIBADD = src/card/libcard.la \
+    src/trace/libwriter.la $(SPEEXDSP_LIBS) $(LIBM) -ldl
 # Binding at load time keeps the loader out of the signal handler and the audio callback.
 sdlpatch_libopl388_preload_la_LDFLAGS = -module -shared -avoid-version -pthread -Wl,-z,now \
     -export-symbols $(top_srcdir)/sdlpatch/exports.txt

@@ -76,6 +76,44 @@ const char *opl388_model_name(opl388_model model);
  */
 bool opl388_model_named(const char *name, opl388_model *model);
 
+typedef enum opl388_chip { OPL388_YM3812, OPL388_YMF262, OPL388_YM2413 } opl388_chip;
+
+/* A kind of FM chip. A tick is one cycle of its crystal. */
+typedef struct opl388_chip_facts {
+    opl388_chip kind;
+    const char *name;      /* the part number, such as "YMF262" */
+    uint32_t standard_hz;  /* the usual crystal */
+    uint32_t frame_ticks;  /* ticks from one frame to the next */
+    uint32_t channels;     /* two-operator voices */
+    uint32_t outputs;      /* samples in a frame */
+    uint32_t address_wait; /* ticks that a program must leave after it writes an address */
+    uint32_t data_wait;    /* and after it writes data */
+    uint8_t idle_status;   /* the status byte while no timer flag is up */
+} opl388_chip_facts;
+
+typedef enum opl388_mixer {
+    OPL388_MIXER_NONE,
+    OPL388_MIXER_PRO,  /* Sound Blaster Pro: 8 levels, both sides in one register */
+    OPL388_MIXER_SB16, /* Sound Blaster 16: 32 levels, a register for each side */
+    OPL388_MIXER_SMS   /* Master System: one register, which switches the FM on and off */
+} opl388_mixer;
+
+/* What a model has. Later versions may add fields at the end, here and in opl388_chip_facts. */
+typedef struct opl388_model_facts {
+    const char *name;  /* as opl388_model_name() gives it */
+    const char *title; /* for a menu, such as "Sound Blaster 16" */
+    const opl388_chip_facts *chip;
+    uint32_t chip_count; /* 1, or 2 for a left and a right chip */
+    opl388_mixer mixer;
+    uint16_t address_port; /* the address port that never moves: 0x388 on a PC. Data is the next. */
+    bool has_base;         /* it also has ports at the Sound Blaster base: see opl388_port() */
+} opl388_model_facts;
+
+/* The facts about a model, or NULL past the last. They are constant. */
+const opl388_model_facts *opl388_model_info(opl388_model model);
+
+enum { OPL388_DEFAULT_BASE = 0x220 };
+
 /* What a card is. Zero is the default for every field but clock_hz. */
 typedef struct opl388_config {
     uint64_t clock_hz;  /* host cycles a second, 1 or more */

@@ -8,8 +8,6 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#include "core/names.h"
-
 /* A position is 10 bits of phase above 3 bits of wave. */
 enum { OPL_WAVE_BITS = 3, OPL_WAVE_MASK = 7, OPL_POSITIONS = 1024 << OPL_WAVE_BITS };
 

@@ -2,7 +2,6 @@
 #ifndef CORE_OPLL_BUS_H
 #define CORE_OPLL_BUS_H
 
-#include "core/names.h"
 #include "core/opll/state.h"
 
 enum {

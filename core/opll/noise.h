@@ -2,7 +2,6 @@
 #ifndef CORE_OPLL_NOISE_H
 #define CORE_OPLL_NOISE_H
 
-#include "core/names.h"
 #include "core/opll/state.h"
 
 #define OPLL_NOISE_AT_RESET ((opll_noise){.frame = 0, .bits = 1})

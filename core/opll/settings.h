@@ -2,7 +2,6 @@
 #ifndef CORE_OPLL_SETTINGS_H
 #define CORE_OPLL_SETTINGS_H
 
-#include "core/names.h"
 #include "core/opll/state.h"
 
 /* The parts of the chip do not all learn of rhythm mode in the same slot. These differ only in the

@@ -15,8 +15,8 @@
 #include <unistd.h>
 
 #include "sdlpatch/posix/report.h"
-#include "src/attach/ring.h"
 #include "sdlpatch/posix/symbols.h"
+#include "src/attach/ring.h"
 
 enum { WANTED_HZ = 48000, BLOCK_FRAMES = 512 };
 

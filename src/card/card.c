@@ -14,7 +14,7 @@ enum {
 static opl388_config with_defaults(opl388_config config, const card_model *model)
 {
     if (config.chip_hz == 0)
-        config.chip_hz = model->chip->standard_hz;
+        config.chip_hz = model->chip->facts.standard_hz;
     if (config.base == 0)
         config.base = DEFAULT_BASE;
     return config;
@@ -22,7 +22,7 @@ static opl388_config with_defaults(opl388_config config, const card_model *model
 
 static opl388_result check(const opl388_config *config, const card_model *model)
 {
-    const uint32_t standard_hz = model->chip->standard_hz;
+    const uint32_t standard_hz = model->chip->facts.standard_hz;
     if (config->clock_hz == 0)
         return OPL388_BAD_CLOCK;
     if (config->chip_hz < standard_hz / CHIP_HZ_RANGE ||
@@ -44,9 +44,9 @@ static opl388_result build(opl388_card *card, const opl388_config *config, const
     card->state.time.clock_hz = config->clock_hz;
     if (config->rate_hz == 0)
         return OPL388_OK;
-    const bool mono = model->chip_count * model->chip->outputs == 1;
+    const bool mono = model->facts.chip_count * model->chip->facts.outputs == 1;
     return converter_open(&card->converter, config->chip_hz,
-                          config->rate_hz * model->chip->frame_ticks, mono);
+                          config->rate_hz * model->chip->facts.frame_ticks, mono);
 }
 
 opl388_result opl388_create(const opl388_config *config, opl388_card **card)
@@ -83,10 +83,10 @@ void card_power_on(const opl388_card *card, card_state *state, uint64_t clock_hz
     const card_model *model = card->model;
     *state = (card_state){.time = timebase_start(clock_hz, card->config.chip_hz, cycle),
                           .shaper = shaper_start()};
-    mixer_reset(&state->mixer, model->mixer);
-    for (uint32_t i = 0; i < model->chip_count; i++) {
+    mixer_reset(&state->mixer, model->facts.mixer);
+    for (uint32_t i = 0; i < model->facts.chip_count; i++) {
         chip_socket *socket = &state->sockets[i];
-        socket->queue.capacity = WRITE_SLOTS / model->chip_count;
+        socket->queue.capacity = WRITE_SLOTS / model->facts.chip_count;
         fm_reset(&socket->chip, model->chip);
         if (model->chip->is_opl)
             opl_timers_reset(&socket->timers, model->chip->opl_model);

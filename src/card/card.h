@@ -12,12 +12,12 @@
 
 #include "core/opl/timers.h"
 #include "src/card/audio/converter.h"
-#include "src/card/early.h"
-#include "src/card/models.h"
 #include "src/card/audio/mutes.h"
-#include "src/card/options.h"
 #include "src/card/audio/shaper.h"
 #include "src/card/bus/timebase.h"
+#include "src/card/early.h"
+#include "src/card/models.h"
+#include "src/card/options.h"
 
 enum { WRITE_SLOTS = 12288 };
 
@@ -65,7 +65,7 @@ struct opl388_card {
 
 static inline double card_frame_hz(const opl388_card *card)
 {
-    return (double)card->config.chip_hz / card->model->chip->frame_ticks;
+    return (double)card->config.chip_hz / card->model->chip->facts.frame_ticks;
 }
 
 /* One chip's share of the write slots. */

@@ -13,7 +13,8 @@ static double frames_in(const opl388_card *card, option_id milliseconds)
 
 static uint32_t mixer_setting(const opl388_card *card)
 {
-    const mixer_type type = card->options[OPTION_MIXER] != 0 ? card->model->mixer : MIXER_NONE;
+    const opl388_mixer type =
+        card->options[OPTION_MIXER] != 0 ? card->model->facts.mixer : OPL388_MIXER_NONE;
     return mixer_attenuation_db(&card->state.mixer, type, SIDE_LEFT) |
            (uint32_t)mixer_attenuation_db(&card->state.mixer, type, SIDE_RIGHT) << 8;
 }
@@ -32,7 +33,7 @@ static void change_setting(opl388_card *card, card_setting setting, uint32_t val
     card_state *state = &card->state;
     if (value == state->settings.latest[setting])
         return;
-    const uint64_t frame = sound_tick(card, state) / card->model->chip->frame_ticks;
+    const uint64_t frame = sound_tick(card, state) / card->model->chip->facts.frame_ticks;
     /* Nothing can click in the first frame, or on a card whose sound is not shaped. */
     if (at_once || frame == 0 || card->config.exact) {
         force_setting(card, setting, value);
@@ -92,7 +93,7 @@ static void apply_pacing(opl388_card *card)
     card->waits = type->waits;
     if (card->options[OPTION_NOTE_PACING] != 0)
         card->waits.after_data.data =
-            (uint32_t)greater(type->waits.after_data.data, type->frame_ticks);
+            (uint32_t)greater(type->waits.after_data.data, type->facts.frame_ticks);
 }
 
 static opl_path path_for(double simd)

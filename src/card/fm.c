@@ -1,31 +1,43 @@
 #include "src/card/fm.h"
 
 const fm_type fm_ymf262 = {
+    .facts = {.kind = OPL388_YMF262,
+              .name = "YMF262",
+              .standard_hz = 14318180,
+              .frame_ticks = 288,
+              .channels = 18,
+              .outputs = 2,
+              .address_wait = 32,
+              .data_wait = 32},
     .is_opl = true,
     .opl_model = OPL_YMF262,
-    .standard_hz = 14318180,
-    .frame_ticks = 288,
-    .channels = 18,
-    .outputs = 2,
     .waits = {.after_address = {32, 32}, .after_data = {32, 32}},
 };
 
 const fm_type fm_ym3812 = {
+    .facts = {.kind = OPL388_YM3812,
+              .name = "YM3812",
+              .standard_hz = 3579545,
+              .frame_ticks = 72,
+              .channels = 9,
+              .outputs = 1,
+              .idle_status = 0x06,
+              .address_wait = 12,
+              .data_wait = 84},
     .is_opl = true,
     .opl_model = OPL_YM3812,
-    .standard_hz = 3579545,
-    .frame_ticks = 72,
-    .channels = 9,
-    .outputs = 1,
-    .idle_status = 0x06,
     .waits = {.after_address = {.address = 16, .data = 12}, .after_data = {84, 84}},
 };
 
 const fm_type fm_ym2413 = {
-    .standard_hz = 3579545,
-    .frame_ticks = 72,
-    .channels = 9,
-    .outputs = 1,
+    .facts = {.kind = OPL388_YM2413,
+              .name = "YM2413",
+              .standard_hz = 3579545,
+              .frame_ticks = 72,
+              .channels = 9,
+              .outputs = 1,
+              .address_wait = 12,
+              .data_wait = 84},
     .waits = {.after_address = {12, 12}, .after_data = {84, 84}},
 };
 

@@ -4,15 +4,13 @@
 
 #include "core/opl/opl.h"
 #include "core/opll/opll.h"
+#include "opl388.h"
 #include "src/card/bus/queue.h"
 
 typedef struct fm_type {
+    opl388_chip_facts facts;
     bool is_opl;         /* it has timers and a status byte; otherwise it is a YM2413 */
     opl_model opl_model; /* if is_opl */
-    uint32_t standard_hz;
-    uint32_t frame_ticks;
-    uint32_t channels, outputs;
-    uint8_t idle_status; /* what the card's bus adds to the chip's flags */
     write_waits waits;
 } fm_type;
 

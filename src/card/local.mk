@@ -1,35 +1,22 @@
-# The library and its chips, but for the resampler. Link it with one of the two that follow.
 noinst_LTLIBRARIES += src/card/libcard.la
 src_card_libcard_la_SOURCES = \
     src/card/about.c src/card/card.c src/card/card.h src/card/controls.c \
-    src/card/audio/converter.c src/card/audio/converter.h src/common/crc.c src/common/crc.h \
+    src/card/audio/converter.c src/card/audio/converter.h \
     src/card/early.c src/card/early.h \
     src/card/audio/filter.c src/card/audio/filter.h src/card/fm.c src/card/fm.h \
     src/card/audio/glide.c src/card/audio/glide.h src/card/audio/mixer.c src/card/audio/mixer.h \
-    src/card/models.c src/card/models.h src/card/audio/mutes.c src/card/audio/mutes.h src/card/names.h \
+    src/card/models.c src/card/models.h src/card/audio/mutes.c src/card/audio/mutes.h \
     src/card/options.c src/card/options.h src/card/ports.c src/card/bus/queue.c src/card/bus/queue.h \
     src/card/render.c src/card/render.h src/card/audio/resampler.h \
     src/card/audio/settings.c src/card/audio/settings.h src/card/audio/shaper.c src/card/audio/shaper.h \
-    src/card/snapshot.c src/card/sound.c src/card/sound.h src/common/words.c src/common/words.h \
-    src/card/bus/timebase.c src/card/bus/timebase.h src/card/views.c src/common/wide.c src/common/wide.h
+    src/card/snapshot.c src/card/sound.c src/card/sound.h \
+    src/card/bus/timebase.c src/card/bus/timebase.h src/card/views.c
 src_card_libcard_la_LIBADD = core/libcore.la core/opll/libopll.la $(LIBM)
 
-noinst_LTLIBRARIES += src/card/libresampler.la src/card/libnoresampler.la
-src_card_libnoresampler_la_SOURCES = src/card/audio/resampler_none.c
-src_card_libresampler_la_CFLAGS = $(AM_CFLAGS) $(SPEEXDSP_CFLAGS)
+src_card_libcard_la_CFLAGS = $(AM_CFLAGS) $(SPEEXDSP_CFLAGS)
 if HAVE_RESAMPLER
-src_card_libresampler_la_SOURCES = src/card/audio/resampler_speex.c
-src_card_libresampler_la_LIBADD = $(SPEEXDSP_LIBS)
+src_card_libcard_la_SOURCES += src/card/audio/resampler_speex.c
+src_card_libcard_la_LIBADD += $(SPEEXDSP_LIBS)
 else
-src_card_libresampler_la_SOURCES = src/card/audio/resampler_none.c
+src_card_libcard_la_SOURCES += src/card/audio/resampler_none.c
 endif
-
-lib_LTLIBRARIES += libopl388.la
-libopl388_la_SOURCES =
-libopl388_la_LIBTOOLFLAGS =
-libopl388_la_LIBADD = src/card/libcard.la src/card/libresampler.la
-libopl388_la_LDFLAGS = -version-info 1:0:0 -no-undefined -export-symbols-regex '^opl388_'
-
-include_HEADERS += src/opl388.h
-pkgconfigdir = $(libdir)/pkgconfig
-pkgconfig_DATA = src/opl388.pc

@@ -4,8 +4,8 @@
 
 #include "opl388.h"
 #include "src/card/audio/filter.h"
-#include "src/card/fm.h"
 #include "src/card/audio/mixer.h"
+#include "src/card/fm.h"
 
 enum { MAX_CHIPS = 2, FIXED_PORTS = 4, BASE_PORTS = 10 };
 
@@ -13,14 +13,11 @@ enum { MAX_CHIPS = 2, FIXED_PORTS = 4, BASE_PORTS = 10 };
 enum { PORT_MIXER_DATA = 1 << 7 };
 
 typedef struct card_model {
-    const char *name;
+    opl388_model_facts facts;
     const fm_type *chip;
-    uint32_t chip_count;
-    mixer_type mixer;
     analogue_section low_pass[LOW_PASS_SECTIONS];
     uint16_t port_mask;               /* the address lines that the card sees */
-    uint16_t first_port;              /* of those that never move */
-    uint8_t fixed_ports[FIXED_PORTS]; /* the flags of each port from first_port on */
+    uint8_t fixed_ports[FIXED_PORTS]; /* the flags of each port from facts.address_port on */
     uint8_t base_ports[BASE_PORTS];   /* and from the Sound Blaster base on */
 } card_model;
 

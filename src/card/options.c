@@ -182,7 +182,7 @@ bool option_allows(option_id id, double value)
 static int position_of(const char *text, const char *const *words)
 {
     for (int i = 0; words[i]; i++)
-        if (text_is_word(text, words[i]))
+        if (word_equals(text, words[i]))
             return i;
     return -1;
 }
@@ -199,7 +199,7 @@ static double value_of(const opl388_option *option, const char *text)
     case OPL388_CHOICE:
         return position_of(text, option->choices);
     default:
-        return text_to_number(text, &number) ? number : HUGE_VAL;
+        return word_to_number(text, &number) ? number : HUGE_VAL;
     }
 }
 

@@ -3,7 +3,6 @@
 #define SRC_CARD_OPTIONS_H
 
 #include "opl388.h"
-#include "src/card/names.h"
 
 typedef enum option_id {
     OPTION_GAIN,

@@ -13,7 +13,7 @@ enum {
 static inline uint8_t decode(const opl388_card *card, uint16_t port)
 {
     const card_model *model = card->model;
-    const uint32_t from_first = (uint32_t)(port & model->port_mask) - model->first_port;
+    const uint32_t from_first = (uint32_t)(port & model->port_mask) - model->facts.address_port;
     const uint32_t from_base = (uint32_t)port - card->config.base;
     uint8_t flags = from_first < FIXED_PORTS ? model->fixed_ports[from_first] : 0;
     if (flags == 0 && from_base < BASE_PORTS)
@@ -37,7 +37,7 @@ static uint8_t fresh_status(const opl388_card *card, chip_socket *socket)
 {
     const timebase *time = &card->state.time;
     uint64_t until_tick;
-    socket->status = card->model->chip->idle_status |
+    socket->status = card->model->chip->facts.idle_status |
                      opl_timers_status(&socket->timers, timebase_tick(time), &until_tick);
     socket->status_until = timebase_cycle_of(time, until_tick);
     return socket->status;
@@ -54,7 +54,7 @@ uint8_t opl388_in(opl388_card *card, uint64_t cycle, uint16_t port)
     }
     if (!(flags & OPL388_PORT_MIXER))
         return OPEN_BUS;
-    return flags & PORT_MIXER_DATA ? mixer_read(&state->mixer, card->model->mixer)
+    return flags & PORT_MIXER_DATA ? mixer_read(&state->mixer, card->model->facts.mixer)
                                    : state->mixer.index;
 }
 
@@ -64,7 +64,7 @@ uint64_t opl388_next_flag(const opl388_card *card)
         return OPL388_NEVER;
     const uint64_t tick = timebase_tick(&card->state.time);
     uint64_t flag_tick = UINT64_MAX;
-    for (uint32_t i = 0; i < card->model->chip_count; i++)
+    for (uint32_t i = 0; i < card->model->facts.chip_count; i++)
         flag_tick = lesser(flag_tick, opl_timers_next_flag(&card->state.sockets[i].timers, tick));
     return timebase_cycle_of(&card->state.time, flag_tick);
 }
@@ -96,7 +96,7 @@ static void make_room(opl388_card *card, uint32_t chip)
     chip_write *slots = card_slots(card, chip);
     queue_compact(queue, slots);
     while (queue->end > queue->capacity - SLOTS_TO_FREE) {
-        const uint64_t frame = slots[SLOTS_TO_FREE].tick / card->model->chip->frame_ticks;
+        const uint64_t frame = slots[SLOTS_TO_FREE].tick / card->model->chip->facts.frame_ticks;
         render_force_until(card, greater(frame, card->state.frame + 1));
         queue_compact(queue, slots);
     }
@@ -111,7 +111,8 @@ static void write_chip(opl388_card *card, uint32_t chip, chip_write write)
 
     if (queue_is_full(&socket->queue))
         make_room(card, chip);
-    write.tick = greater(write.tick, card->state.frame * type->frame_ticks); /* see sound_tick() */
+    write.tick =
+        greater(write.tick, card->state.frame * type->facts.frame_ticks); /* see sound_tick() */
     if (!socket->written && type->is_opl && card->options[OPTION_DEFAULT_VOICE] != 0)
         load_default_voice(&socket->queue, card_slots(card, chip), write.tick);
     socket->written = true;
@@ -124,7 +125,7 @@ void opl388_out(opl388_card *card, uint64_t cycle, uint16_t port, uint8_t value)
     timebase_advance(&state->time, cycle);
     const uint8_t flags = decode(card, port);
     if (flags & PORT_MIXER_DATA) {
-        mixer_write(&state->mixer, card->model->mixer, value);
+        mixer_write(&state->mixer, card->model->facts.mixer, value);
         controls_apply_mixer(card);
     } else if (flags & OPL388_PORT_MIXER) {
         state->mixer.index = value;

@@ -20,14 +20,15 @@ static uint64_t frames_complete(const opl388_card *card)
 {
     const uint64_t tick = timebase_tick(&card->state.time);
     return is_converted(card) ? wide_scale_down(tick, card->config.rate_hz, card->config.chip_hz)
-                              : tick / card->model->chip->frame_ticks;
+                              : tick / card->model->chip->facts.frame_ticks;
 }
 
 void render_force_until(opl388_card *card, uint64_t frame)
 {
     /* Even a host that takes all it can is behind by one of its own frames: up to 25 of these. */
     enum { PROMPT_HOST_LAG = EARLY_FRAMES_KEPT / 2 };
-    const uint64_t complete = timebase_tick(&card->state.time) / card->model->chip->frame_ticks;
+    const uint64_t complete =
+        timebase_tick(&card->state.time) / card->model->chip->facts.frame_ticks;
     if (complete > sound_position(card) + PROMPT_HOST_LAG) {
         const uint64_t lost_until = lesser(frame, complete);
         sound_drop_until(card, lost_until);
@@ -93,7 +94,7 @@ uint64_t opl388_cycle_for(const opl388_card *card, size_t frames)
     const uint64_t end = saturating_sum(frames_done(card), frames);
     const uint64_t tick = is_converted(card)
                               ? wide_scale_up(end, card->config.chip_hz, card->config.rate_hz)
-                              : wide_scale_up(end, card->model->chip->frame_ticks, 1);
+                              : wide_scale_up(end, card->model->chip->facts.frame_ticks, 1);
     return timebase_cycle_of(&card->state.time, tick);
 }
 
@@ -104,5 +105,6 @@ double opl388_rate(const opl388_card *card)
 
 uint32_t opl388_channels(const opl388_card *card)
 {
-    return card->config.exact ? card->model->chip_count * card->model->chip->outputs : SIDES;
+    return card->config.exact ? card->model->facts.chip_count * card->model->chip->facts.outputs
+                              : SIDES;
 }

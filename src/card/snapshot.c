@@ -4,8 +4,8 @@
  * the card. */
 #include <string.h>
 
-#include "src/common/crc.h"
 #include "src/card/sound.h"
+#include "src/common/crc.h"
 
 static const uint8_t magic[] = {'o', 'p', 'l', '3', '8', '8', 's', 0x1a};
 
@@ -49,14 +49,14 @@ static void serial_socket(const opl388_card *card, const snapshot_body *body, ui
 static void serial_body(const opl388_card *card, snapshot_body *body, serial *stream)
 {
     card_state *state = body->state;
-    const uint32_t frame_ticks = card->model->chip->frame_ticks;
+    const uint32_t frame_ticks = card->model->chip->facts.frame_ticks;
     timebase_serial(&state->time, stream);
     serial_u64(stream, &state->frame, SOUND_TICK_LIMIT / frame_ticks);
     serial_u32(stream, &body->rate_hz, UINT32_MAX);
     serial_u64(stream, &body->output_frame, UINT64_MAX);
     if (stream->failed)
         return;
-    for (uint32_t i = 0; i < card->model->chip_count; i++)
+    for (uint32_t i = 0; i < card->model->facts.chip_count; i++)
         serial_socket(card, body, i, stream);
     mixer_serial(&state->mixer, stream);
     settings_serial(&state->settings, body->slot_owner ? body->slot_owner->change_slots : NULL,
@@ -91,7 +91,7 @@ static size_t present_size(const opl388_card *card)
 size_t opl388_snapshot_size(const opl388_card *card)
 {
     size_t free_writes = WRITE_SLOTS;
-    for (uint32_t i = 0; i < card->model->chip_count; i++)
+    for (uint32_t i = 0; i < card->model->facts.chip_count; i++)
         free_writes -= card->state.sockets[i].queue.end - card->state.sockets[i].queue.head;
     const size_t free_changes = CHANGE_SLOTS - card->state.settings.count;
     return present_size(card) + free_writes * QUEUE_WRITE_BYTES +

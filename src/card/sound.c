@@ -7,7 +7,7 @@ enum { WARM_UP_FRAMES = 1 << 17 };
 
 static uint64_t frame_ticks(const opl388_card *card)
 {
-    return card->model->chip->frame_ticks;
+    return card->model->chip->facts.frame_ticks;
 }
 
 uint64_t sound_tick(const opl388_card *card, const card_state *state)
@@ -17,7 +17,7 @@ uint64_t sound_tick(const opl388_card *card, const card_state *state)
 
 void sound_release(opl388_card *card, uint64_t tick)
 {
-    for (uint32_t i = 0; i < card->model->chip_count; i++)
+    for (uint32_t i = 0; i < card->model->facts.chip_count; i++)
         queue_release(&card->state.sockets[i].queue, card_slots(card, i), &card->waits, tick);
 }
 
@@ -25,7 +25,7 @@ void sound_release(opl388_card *card, uint64_t tick)
 static write_gap gap_at(opl388_card *card, uint64_t tick)
 {
     write_gap gap = {.next_tick = UINT64_MAX};
-    for (uint32_t i = 0; i < card->model->chip_count; i++) {
+    for (uint32_t i = 0; i < card->model->facts.chip_count; i++) {
         const write_gap own =
             queue_gap_at(&card->state.sockets[i].queue, card_slots(card, i), tick);
         gap.last_tick = greater(gap.last_tick, own.last_tick);
@@ -45,18 +45,18 @@ static void run_chip(opl388_card *card, uint32_t index, int16_t *samples, size_t
                     .frames = frames};
     job.samples = samples;
     if (!card->config.exact)
-        job.gains = mutes_for_chip(&card->state.mutes, index, type->channels, gains);
+        job.gains = mutes_for_chip(&card->state.mutes, index, type->facts.channels, gains);
     queue_take(&socket->queue, slots, fm_render(&socket->chip, type, card->path, &job));
 }
 
 /* Runs the chips for a block. One mono chip may have to fill both sides, or two a side each. */
 static void run_chips(opl388_card *card, int16_t *samples, size_t frames)
 {
-    if (card->model->chip->outputs == opl388_channels(card)) {
+    if (card->model->chip->facts.outputs == opl388_channels(card)) {
         run_chip(card, 0, samples, frames);
     } else {
         int16_t mono[MAX_CHIPS][BLOCK_FRAMES];
-        const uint32_t last = card->model->chip_count - 1;
+        const uint32_t last = card->model->facts.chip_count - 1;
         for (uint32_t i = 0; i <= last; i++)
             run_chip(card, i, mono[i], frames);
         for (size_t i = 0; i < frames; i++) {
@@ -144,7 +144,7 @@ static void run_unheard(opl388_card *card, uint64_t frames)
 
 static void leap(opl388_card *card, uint64_t frames)
 {
-    for (uint32_t i = 0; i < card->model->chip_count; i++)
+    for (uint32_t i = 0; i < card->model->facts.chip_count; i++)
         fm_leap(&card->state.sockets[i].chip, card->model->chip, frames);
     card->state.frame += frames;
 }

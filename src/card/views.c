@@ -17,12 +17,12 @@ static opl388_voice_kind kind_of(uint32_t voice, uint8_t operators)
 bool opl388_view_voice(const opl388_card *card, uint32_t index, opl388_voice *voice)
 {
     const card_model *model = card->model;
-    const voice_place place = voice_place_of(index, model->chip->channels);
-    if (place.chip >= model->chip_count)
+    const voice_place place = voice_place_of(index, model->chip->facts.channels);
+    if (place.chip >= model->facts.chip_count)
         return false;
     const chip_voice seen =
         fm_voice(&card->state.sockets[place.chip].chip, model->chip, place.voice);
-    const bool stereo = model->chip->outputs == SIDES;
+    const bool stereo = model->chip->facts.outputs == SIDES;
     *voice = (opl388_voice){
         .pitch_hz = ldexp(seen.pitch, -PITCH_BITS) * card_frame_hz(card),
         .level = seen.attenuation >= CHIP_SILENT
@@ -32,7 +32,7 @@ bool opl388_view_voice(const opl388_card *card, uint32_t index, opl388_voice *vo
         .instrument = seen.instrument,
         .key_on = seen.key,
         .left = stereo ? seen.left : place.chip == 0,
-        .right = stereo ? seen.right : place.chip == model->chip_count - 1,
+        .right = stereo ? seen.right : place.chip == model->facts.chip_count - 1,
     };
     return true;
 }
@@ -40,7 +40,7 @@ bool opl388_view_voice(const opl388_card *card, uint32_t index, opl388_voice *vo
 bool opl388_view_timer(const opl388_card *card, uint32_t index, opl388_timer *timer)
 {
     const uint32_t chip = index / TIMERS_PER_CHIP;
-    if (!card->model->chip->is_opl || chip >= card->model->chip_count)
+    if (!card->model->chip->is_opl || chip >= card->model->facts.chip_count)
         return false;
     const opl_timer_view seen =
         opl_timers_view(&card->state.sockets[chip].timers, index % TIMERS_PER_CHIP,

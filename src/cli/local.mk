@@ -16,7 +16,7 @@ src_cli_opl388_SOURCES += \
     src/cli/doctor/samples.c src/cli/doctor/leftovers.c
 src_cli_opl388_CPPFLAGS = $(AM_CPPFLAGS) $(SDL2_CFLAGS) $(SNDFILE_CFLAGS)
 # SDL2 and libsndfile are loaded when they are needed: see library.h.
-src_cli_opl388_LDADD = src/media/libmedia.la src/card/libcard.la src/card/libresampler.la -ldl
+src_cli_opl388_LDADD = src/media/libmedia.la src/card/libcard.la -ldl
 
 RUN_CPPFLAGS = -DRUN_BINDIR='"$(bindir)"' -DRUN_LIBDIR='"$(libdir)"'
 if HAVE_PRELOAD

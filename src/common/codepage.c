@@ -1,5 +1,5 @@
 /* Code page 437, as the screen shows it. */
-#include "src/pc/pc.h"
+#include "src/common/codepage.h"
 
 enum { FIRST_ASCII = 0x20, LAST_ASCII = 0x7e };
 
@@ -21,7 +21,7 @@ static const uint16_t above_ascii[UINT8_MAX - LAST_ASCII] = {
     0x03b4, 0x221e, 0x03c6, 0x03b5, 0x2229, 0x2261, 0x00b1, 0x2265, 0x2264, 0x2320, 0x2321, 0x00f7,
     0x2248, 0x00b0, 0x2219, 0x00b7, 0x221a, 0x207f, 0x00b2, 0x25a0, 0x00a0};
 
-uint16_t pc_unicode(uint8_t character)
+uint16_t cp437_to_unicode(uint8_t character)
 {
     if (character < FIRST_ASCII)
         return below_ascii[character];

@@ -5,8 +5,6 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#include "src/card/names.h"
-
 uint32_t crc_of(const uint8_t *bytes, size_t count);
 
 #endif

@@ -7,8 +7,6 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#include "core/names.h"
-
 typedef struct serial {
     const uint8_t *from; /* set when loading */
     uint8_t *to;         /* set when saving; with neither set, bytes are only counted */

@@ -4,8 +4,6 @@
 
 #include <stdint.h>
 
-#include "src/card/names.h"
-
 typedef struct wide {
     uint64_t high, low;
 } wide;

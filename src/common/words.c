@@ -8,7 +8,7 @@ static int lower_case(char letter)
     return letter >= 'A' && letter <= 'Z' ? letter - 'A' + 'a' : letter;
 }
 
-bool text_is_word(const char *text, const char *word)
+bool word_equals(const char *text, const char *word)
 {
     for (; *word; text++, word++)
         if (lower_case(*text) != *word)
@@ -40,7 +40,7 @@ static size_t take_digits(const char **text, double *number)
     return count;
 }
 
-bool text_to_number(const char *text, double *number)
+bool word_to_number(const char *text, double *number)
 {
     double digits = 0, exponent = 0;
     const double sign = take_sign(&text);

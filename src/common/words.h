@@ -4,12 +4,10 @@
 
 #include <stdbool.h>
 
-#include "src/card/names.h"
-
 /* Whether `text` is the lower-case `word`, in any letter case. */
-bool text_is_word(const char *text, const char *word);
+bool word_equals(const char *text, const char *word);
 
 /* Reads all of a decimal number such as "-6.5" or "1e3". Returns false if `text` is not one. */
-bool text_to_number(const char *text, double *number);
+bool word_to_number(const char *text, double *number);
 
 #endif

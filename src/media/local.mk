@@ -1,14 +1,10 @@
-# The trace writer stands alone, so that the drop-in can link it without the rest.
-noinst_LTLIBRARIES += src/media/libtracewriter.la
-src_media_libtracewriter_la_SOURCES = src/trace/writer.c src/trace/writer.h
-
 if HAVE_MEDIA
 noinst_LTLIBRARIES += src/media/libmedia.la
 src_media_libmedia_la_SOURCES = \
     src/media/media.h src/media/access.h src/media/player.c src/media/player.h \
     src/media/mix.c src/media/state.c src/media/source.c src/media/source.h \
     src/media/formats/formats.c src/media/formats/formats.h src/media/formats/gzip.c src/media/formats/gzip.h \
-    src/common/bytes.h src/common/text.c src/common/text.h src/media/formats/tags.c src/media/formats/tags.h \
+    src/media/formats/tags.c src/media/formats/tags.h \
     src/media/chips.c src/media/chips.h src/media/registers.c src/media/registers.h \
     src/media/formats/trace.c src/trace/reader.c src/trace/reader.h \
     src/trace/text.c src/trace/text.h \
@@ -16,12 +12,10 @@ src_media_libmedia_la_SOURCES = \
     src/media/formats/dro.c src/media/formats/imf.c src/media/formats/raw.c \
     src/media/formats/vgm.c src/media/formats/vgm.h src/media/formats/vgm_commands.c \
     src/media/formats/vgm_writer.c src/media/formats/vgm_writer.h
-src_media_libmedia_la_LIBADD = src/media/libtracewriter.la $(ZLIB_LIBS) $(LIBM)
+src_media_libmedia_la_LIBADD = src/trace/libwriter.la $(ZLIB_LIBS) $(LIBM)
 if HAVE_PC
 src_media_libmedia_la_SOURCES += \
     src/media/program.c src/media/program.h src/media/key_script.c src/media/key_script.h
 src_media_libmedia_la_LIBADD += src/pc/libpc.la
-else
-src_media_libmedia_la_SOURCES += src/common/codepage.c
 endif
 endif

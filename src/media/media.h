@@ -13,6 +13,7 @@
 
 #include "opl388.h"
 #include "src/media/access.h"
+#include "src/trace/mix.h"
 
 typedef struct media_player media_player;
 
@@ -84,19 +85,13 @@ typedef struct media_tag {
     char *text;
 } media_tag;
 
-/* How a file wants the card's two channels to be heard. */
-typedef struct media_mix {
-    int32_t gain; /* in 32nds of a doubling */
-    bool centred; /* both channels carry the mean of the two */
-} media_mix;
-
 enum { MEDIA_MOST_TAGS = 12, MEDIA_MOST_WARNINGS = 8 };
 
 typedef struct media_description {
     const char *format; /* "trace", "dro", "imf", "raw", "vgm", "com" or "exe" */
     char version[24];   /* of the format, such as "2.0" or "type 1"; may be "" */
     opl388_config card; /* what the card was made from; clock_hz is the unit of every cycle */
-    media_mix mix;
+    trace_mix mix;
     bool open_ended;     /* a program: the next three are not known, and are 0 */
     double seconds;      /* of one pass */
     uint64_t writes;     /* register writes that the file holds */

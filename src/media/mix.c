@@ -23,7 +23,7 @@ static int64_t fade(int64_t gain, int64_t frames_left, int64_t fade_frames)
 
 void player_mix(const media_player *player, int16_t *samples, size_t frames)
 {
-    const media_mix mix = player->description.mix;
+    const trace_mix mix = player->description.mix;
     const double rate = opl388_rate(player->bus.card);
     const int64_t fade_frames = (int64_t)(player->fade_seconds * rate);
     if (mix.gain == 0 && !mix.centred && fade_frames <= 0)

@@ -7,7 +7,6 @@
 #define SRC_NUKED_PLAYER_H
 
 #include "core/opl/opl.h"
-#include "src/nuked/names.h"
 
 enum { PLAYER_REGISTERS = 512, PLAYER_QUEUE_SIZE = 1024, PLAYER_AHEAD_FRAMES = 256 };
 

@@ -140,9 +140,6 @@ typedef struct pc_screen {
 /* Copies the text screen. Returns false, leaving *screen alone, in a graphics mode. */
 bool pc_view_screen(const pc_machine *pc, pc_screen *screen);
 
-/* The Unicode character that a cell shows. Never a control character. */
-uint16_t pc_unicode(uint8_t character);
-
 /* ---- The keyboard --------------------------------------------------------------------------- */
 
 /* A key is its make code in scan code set 1 (Esc is 01, A is 1e), plus PC_KEY_GREY if the code

@@ -81,7 +81,7 @@ static bool read_version(trace_reader *reader)
 }
 
 /* A capture's mix travels in comments, which other readers pass over. */
-static void read_mix(trace_text comment, media_mix *mix)
+static void read_mix(trace_text comment, trace_mix *mix)
 {
     trace_line line;
     trace_text_line(comment, 0, &line);

@@ -43,7 +43,7 @@ size_t trace_write_header(char *text, const opl388_config *card)
     return (size_t)(put_text(to, "\n") - text);
 }
 
-size_t trace_write_mix(char *text, media_mix mix)
+size_t trace_write_mix(char *text, trace_mix mix)
 {
     char *to = text;
     if (mix.gain != 0) {

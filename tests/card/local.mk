@@ -1,7 +1,7 @@
 check_LTLIBRARIES += tests/card/librig.la
 tests_card_librig_la_SOURCES = \
     tests/card/checks.h tests/card/guest.c tests/card/guest.h tests/card/rig.c tests/card/rig.h
-tests_card_librig_la_LIBADD = src/card/libcard.la src/card/libresampler.la $(LIBM)
+tests_card_librig_la_LIBADD = src/card/libcard.la $(LIBM)
 
 # These need no test library, so that they can be cross-built and run under an emulator.
 card_plain_tests = tests/card/vectors_test tests/card/samples_test tests/card/allocation_test

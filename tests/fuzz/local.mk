@@ -6,7 +6,7 @@ EXTRA_PROGRAMS += $(fuzzers)
 CLEANFILES += $(fuzzers)
 EXTRA_DIST += tests/fuzz/seeds
 
-fuzzed_library = src/card/libcard.la src/card/libresampler.la
+fuzzed_library = src/card/libcard.la
 tests_fuzz_calls_fuzzer_LDADD = $(fuzzed_library)
 tests_fuzz_calls_fuzzer_LDFLAGS = -fsanitize=fuzzer
 tests_fuzz_media_fuzzer_LDADD = src/media/libmedia.la $(fuzzed_library)

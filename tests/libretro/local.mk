@@ -29,18 +29,18 @@ check_PROGRAMS += $(libretro_tests)
 TESTS += $(libretro_tests)
 tests_libretro_options_CPPFLAGS = $(libretro_test_flags)
 tests_libretro_options_LDADD = \
-    tests/libretro/librig.la src/card/libcard.la src/card/libnoresampler.la
+    tests/libretro/librig.la src/card/libcard.la
 tests_libretro_playing_CPPFLAGS = $(libretro_test_flags)
 tests_libretro_playing_LDADD = tests/libretro/librig.la
 tests_libretro_states_CPPFLAGS = $(libretro_test_flags)
 tests_libretro_states_LDADD = tests/libretro/librig.la
-tests_libretro_text_LDADD = libretro/player/picture/libcanvas.la $(CMOCKA_LIBS)
+tests_libretro_text_LDADD = libretro/player/picture/libcanvas.la src/common/libcommon.la $(CMOCKA_LIBS)
 
 if HAVE_PC
 libretro_tests += tests/libretro/dos
 tests_libretro_dos_CPPFLAGS = $(libretro_test_flags)
 tests_libretro_dos_LDADD = tests/libretro/librig.la
-tests_libretro_text_LDADD += src/pc/libpc.la
+
 endif
 endif
 endif

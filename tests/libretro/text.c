@@ -5,7 +5,7 @@
 
 #include "libretro/player/picture/canvas.h"
 #include "libretro/player/picture/glyphs.h"
-#include "src/pc/pc.h"
+#include "src/common/codepage.h"
 #include "tests/support/unit.h"
 
 static canvas picture;
@@ -36,10 +36,10 @@ static void every_character_of_the_code_page_has_its_own_glyph(void **unused)
 {
     (void)unused;
     for (int character = 0; character < 256; character++) {
-        const glyph *shape = font_find(&picture.large, pc_unicode((uint8_t)character));
+        const glyph *shape = font_find(&picture.large, cp437_to_unicode((uint8_t)character));
         assert_non_null(shape);
         for (int other = 0; other < character && shape->code != ' '; other++) {
-            const glyph *earlier = font_find(&picture.large, pc_unicode((uint8_t)other));
+            const glyph *earlier = font_find(&picture.large, cp437_to_unicode((uint8_t)other));
             if (memcmp(shape->rows, earlier->rows, sizeof shape->rows) == 0)
                 fail_msg("%02x looks like %02x", character, other);
         }

@@ -6,8 +6,8 @@
 #include <string.h>
 
 #include "src/common/bytes.h"
-#include "src/trace/writer.h"
 #include "src/media/formats/vgm_writer.h"
+#include "src/trace/writer.h"
 
 static void add_bytes(void *context, const uint8_t *bytes, size_t size)
 {

@@ -2,8 +2,8 @@
 #ifndef TESTS_MEDIA_FILES_H
 #define TESTS_MEDIA_FILES_H
 
-#include "src/media/media.h"
 #include "src/media/formats/vgm.h"
+#include "src/media/media.h"
 #include "tests/support/unit.h"
 
 typedef struct file {

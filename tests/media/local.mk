@@ -3,7 +3,7 @@ if HAVE_CMOCKA
 check_LTLIBRARIES += tests/media/libfiles.la
 tests_media_libfiles_la_SOURCES = tests/media/files.c tests/media/files.h
 media_test_libraries = tests/media/libfiles.la src/media/libmedia.la \
-    src/card/libcard.la src/card/libresampler.la $(CMOCKA_LIBS)
+    src/card/libcard.la $(CMOCKA_LIBS)
 
 media_tests = \
     tests/media/formats_test tests/media/vgm_test tests/media/trace_test \

@@ -2,6 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "src/common/codepage.h"
 #include "tests/pc/rig.h"
 
 #define BYTES(text) (text), sizeof(text) - 1
@@ -61,7 +62,7 @@ static void screen_shows_text_until_graphics(void **unused)
     assert_int_equal(screen.cells[24][1].colours, 0x07);
     assert_int_equal(screen.cells[24][4].colours, 0x1e);
     assert_int_equal(screen.cells[5][0].colours, 0x4f);
-    assert_int_equal(pc_unicode(screen.cells[5][0].character), 0x2588);
+    assert_int_equal(cp437_to_unicode(screen.cells[5][0].character), 0x2588);
     assert_true(screen.cursor_shown && screen.cursor_row == 24 && screen.cursor_column == 2);
 
     pc_type(test.pc, pc_key_for(' '));

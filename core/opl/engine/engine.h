@@ -16,8 +16,8 @@
 #ifndef CORE_OPL_ENGINE_ENGINE_H
 #define CORE_OPL_ENGINE_ENGINE_H
 
-#include "core/opl/simd/kernels.h"
 #include "core/opl/opl.h"
+#include "core/opl/simd/kernels.h"
 
 enum {
     OPL_BLOCK_FRAMES = 256,

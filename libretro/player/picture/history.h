@@ -3,8 +3,8 @@
 #ifndef LIBRETRO_PLAYER_PICTURE_HISTORY_H
 #define LIBRETRO_PLAYER_PICTURE_HISTORY_H
 
-#include "src/common/serial.h"
 #include "opl388.h"
+#include "src/common/serial.h"
 
 enum {
     FRAMES_A_SECOND = 60,

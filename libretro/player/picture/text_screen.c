@@ -1,5 +1,6 @@
 /* A DOS program's 80x25 screen, with a line of controls and channel lamps below it. */
 #include "libretro/player/picture/panels.h"
+#include "src/common/codepage.h"
 
 enum { SCREEN_HEIGHT = PC_ROWS * LARGE_HEIGHT, BLINK_BIT = 0x80 };
 
@@ -20,7 +21,7 @@ static void draw_cell(canvas *to, int left, int top, const glyph *shape, rgb ink
 
 static const glyph *glyph_for(const canvas *on, uint8_t character)
 {
-    const glyph *found = font_find(&on->large, pc_unicode(character));
+    const glyph *found = font_find(&on->large, cp437_to_unicode(character));
     return found ? found : font_find(&on->large, '?');
 }
 

@@ -7,10 +7,10 @@
 #include <SDL_events.h>
 #include <string.h>
 
-#include "src/attach/dosbox/dosbox.h"
 #include "sdlpatch/posix/report.h"
-#include "src/attach/ring.h"
 #include "sdlpatch/posix/symbols.h"
+#include "src/attach/dosbox/dosbox.h"
+#include "src/attach/ring.h"
 
 void SDL_WM_SetCaption(const char *title, const char *icon);
 

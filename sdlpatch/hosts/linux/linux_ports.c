@@ -14,8 +14,8 @@
 #include "sdlpatch/hosts/linux/faults.h"
 #include "sdlpatch/posix/report.h"
 #include "sdlpatch/posix/sdl_output.h"
-#include "src/attach/session.h"
 #include "sdlpatch/posix/signal_lock.h"
+#include "src/attach/session.h"
 
 enum {
     PORTS = 0x10000,

@@ -6,9 +6,9 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "sdlpatch/posix/report.h"
 #include "src/attach/dosbox/card.h"
 #include "src/attach/dosbox/time.h"
-#include "sdlpatch/posix/report.h"
 #include "src/attach/session.h"
 
 enum { ISA_PORTS = 0x400 };

@@ -10,8 +10,6 @@
 
 #include <stdint.h>
 
-#include "src/card/names.h"
-
 /* Gains and rates are fixed-point, so that every machine gives the same samples. */
 enum {
     GAIN_BITS = 27,

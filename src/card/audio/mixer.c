@@ -28,13 +28,13 @@ enum {
 
 /* Creative's mixers start over 20 dB down. These start at full level, so that a guest which never
  * touches them gets the chip's own samples. */
-void mixer_reset(card_mixer *mixer, mixer_type type)
+void mixer_reset(card_mixer *mixer, opl388_mixer type)
 {
     *mixer = (card_mixer){0};
     uint8_t *registers = mixer->registers;
-    if (type == MIXER_PRO)
+    if (type == OPL388_MIXER_PRO)
         registers[PRO_MASTER] = registers[PRO_FM] = 0xff;
-    if (type == MIXER_SB16)
+    if (type == OPL388_MIXER_SB16)
         for (card_side side = SIDE_LEFT; side < SIDES; side++)
             registers[SB16_MASTER + side] = registers[SB16_FM + side] = SB16_LEVEL_BITS;
 }
@@ -61,25 +61,25 @@ static void write_sb16(uint8_t *registers, uint8_t index, uint8_t value)
     }
 }
 
-void mixer_write(card_mixer *mixer, mixer_type type, uint8_t value)
+void mixer_write(card_mixer *mixer, opl388_mixer type, uint8_t value)
 {
-    if (type == MIXER_SMS)
+    if (type == OPL388_MIXER_SMS)
         mixer->registers[SMS_CONTROL] = value & SMS_LATCHED_BITS;
     else if (mixer->index == RESET)
         mixer_reset(mixer, type);
-    else if (type == MIXER_PRO)
+    else if (type == OPL388_MIXER_PRO)
         write_pro(mixer->registers, mixer->index, value);
     else
         write_sb16(mixer->registers, mixer->index, value);
 }
 
-uint8_t mixer_read(const card_mixer *mixer, mixer_type type)
+uint8_t mixer_read(const card_mixer *mixer, opl388_mixer type)
 {
     const uint8_t *registers = mixer->registers;
-    const uint8_t index = type == MIXER_SMS ? SMS_CONTROL : mixer->index;
-    if (type == MIXER_PRO && (index == OLD_MASTER || index == OLD_FM))
+    const uint8_t index = type == OPL388_MIXER_SMS ? SMS_CONTROL : mixer->index;
+    if (type == OPL388_MIXER_PRO && (index == OLD_MASTER || index == OLD_FM))
         return registers[index == OLD_MASTER ? PRO_MASTER : PRO_FM] & PRO_RIGHT_BITS;
-    if (type == MIXER_SB16 && (index == PRO_MASTER || index == PRO_FM)) {
+    if (type == OPL388_MIXER_SB16 && (index == PRO_MASTER || index == PRO_FM)) {
         const uint8_t *sides = &registers[index == PRO_MASTER ? SB16_MASTER : SB16_FM];
         return (uint8_t)((sides[SIDE_LEFT] & 0xf0) | sides[SIDE_RIGHT] >> 4);
     }
@@ -97,15 +97,15 @@ static uint8_t sb16_db(uint8_t level)
     return (uint8_t)(2 * (31 - (level >> 3)));
 }
 
-uint8_t mixer_attenuation_db(const card_mixer *mixer, mixer_type type, card_side side)
+uint8_t mixer_attenuation_db(const card_mixer *mixer, opl388_mixer type, card_side side)
 {
     const uint8_t *registers = mixer->registers;
     switch (type) {
-    case MIXER_PRO:
+    case OPL388_MIXER_PRO:
         return pro_db(registers[PRO_MASTER], side) + pro_db(registers[PRO_FM], side);
-    case MIXER_SB16:
+    case OPL388_MIXER_SB16:
         return sb16_db(registers[SB16_MASTER + side]) + sb16_db(registers[SB16_FM + side]);
-    case MIXER_SMS:
+    case OPL388_MIXER_SMS:
         return registers[SMS_CONTROL] & SMS_FM_ON ? 0 : MIXER_SILENT;
     default:
         return 0;

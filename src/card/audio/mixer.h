@@ -2,15 +2,8 @@
 #ifndef SRC_CARD_AUDIO_MIXER_H
 #define SRC_CARD_AUDIO_MIXER_H
 
+#include "opl388.h"
 #include "src/common/serial.h"
-#include "src/card/names.h"
-
-typedef enum mixer_type {
-    MIXER_NONE,
-    MIXER_PRO,  /* Sound Blaster Pro: 8 levels, both sides in one register */
-    MIXER_SB16, /* Sound Blaster 16: 32 levels, a register for each side */
-    MIXER_SMS   /* Master System: one register, which switches the FM on and off */
-} mixer_type;
 
 typedef enum card_side { SIDE_LEFT, SIDE_RIGHT, SIDES } card_side;
 
@@ -19,15 +12,15 @@ typedef struct card_mixer {
     uint8_t registers[256]; /* most are only stored, for the drivers that probe them */
 } card_mixer;
 
-void mixer_reset(card_mixer *mixer, mixer_type type);
+void mixer_reset(card_mixer *mixer, opl388_mixer type);
 
 /* The data port. */
-void mixer_write(card_mixer *mixer, mixer_type type, uint8_t value);
-uint8_t mixer_read(const card_mixer *mixer, mixer_type type);
+void mixer_write(card_mixer *mixer, opl388_mixer type, uint8_t value);
+uint8_t mixer_read(const card_mixer *mixer, opl388_mixer type);
 
 /* The master and FM controls together, in dB below full, or MIXER_SILENT. */
 enum { MIXER_SILENT = 255 };
-uint8_t mixer_attenuation_db(const card_mixer *mixer, mixer_type type, card_side side);
+uint8_t mixer_attenuation_db(const card_mixer *mixer, opl388_mixer type, card_side side);
 
 void mixer_serial(card_mixer *mixer, serial *stream);
 

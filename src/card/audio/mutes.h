@@ -3,9 +3,8 @@
 #define SRC_CARD_AUDIO_MUTES_H
 
 #include "core/chip.h"
-#include "src/common/serial.h"
 #include "opl388.h"
-#include "src/card/names.h"
+#include "src/common/serial.h"
 
 /* Where one of the card's voices is. */
 typedef struct voice_place {

@@ -3,7 +3,6 @@
 #define SRC_CARD_AUDIO_RESAMPLER_H
 
 #include "opl388.h"
-#include "src/card/names.h"
 
 typedef struct card_resampler card_resampler;
 

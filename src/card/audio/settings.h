@@ -6,7 +6,6 @@
 #define SRC_CARD_AUDIO_SETTINGS_H
 
 #include "src/common/serial.h"
-#include "src/card/names.h"
 
 /* Snapshots store these numbers. */
 typedef enum card_setting {

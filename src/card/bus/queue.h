@@ -11,7 +11,6 @@
 
 #include "core/chip.h"
 #include "src/common/serial.h"
-#include "src/card/names.h"
 
 enum { QUEUE_MOST_HELD = 4096 };
 

@@ -5,7 +5,6 @@
 #define SRC_CARD_BUS_TIMEBASE_H
 
 #include "src/common/serial.h"
-#include "src/card/names.h"
 
 /* Chip time stands still here, 20000 years after power-on, just short of the 2^63 that the chips
  * can count to. A flood of writes can push the sound a little further, to SOUND_TICK_LIMIT. */

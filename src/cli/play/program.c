@@ -9,8 +9,9 @@
 #include <stdlib.h>
 
 #include "src/cli/play/terminal.h"
-#include "src/media/program.h"
+#include "src/common/codepage.h"
 #include "src/common/text.h"
+#include "src/media/program.h"
 
 enum { CTRL_T = 0x14, DELETE = 0x7f, NO_COLOURS = -1 };
 
@@ -35,7 +36,7 @@ static void put_row(FILE *out, const pc_screen *screen, int row)
             screen->cursor_shown && row == screen->cursor_row && column == screen->cursor_column;
         fputs(is_cursor ? "\033[4m" : "", out);
         char text[TEXT_LONGEST_CHARACTER];
-        fwrite(text, 1, text_put_utf8(text, pc_unicode(cell.character)), out);
+        fwrite(text, 1, text_put_utf8(text, cp437_to_unicode(cell.character)), out);
         fputs(is_cursor ? "\033[24m" : "", out);
     }
     fputs("\033[m", out);

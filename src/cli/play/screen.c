@@ -6,8 +6,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "src/cli/progress.h"
 #include "src/cli/play/terminal.h"
+#include "src/cli/progress.h"
 
 #define PLAIN "\033[m"
 #define BOLD "\033[1m"

@@ -5,8 +5,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "src/common/codepage.h"
 #include "src/common/text.h"
-#include "src/pc/pc.h"
 
 enum {
     LONGEST_TAG = 1 << 16, /* bytes in the file; the rest is dropped */
@@ -18,7 +18,7 @@ enum {
 /* In text, unlike on the screen, the low codes are control characters. */
 static uint32_t from_cp437(uint8_t byte)
 {
-    return byte < 0x80 ? byte : pc_unicode(byte);
+    return byte < 0x80 ? byte : cp437_to_unicode(byte);
 }
 
 static char *decode(tag_encoding encoding, const uint8_t *bytes, size_t size)

@@ -4,8 +4,8 @@
 #include <stdio.h>
 
 #include "src/common/bytes.h"
-#include "src/media/formats/capture.h"
 #include "src/media/chips.h"
+#include "src/media/formats/capture.h"
 #include "src/media/formats/tags.h"
 #include "src/media/formats/vgm.h"
 

@@ -5,8 +5,8 @@
 #include <math.h>
 
 #include "src/common/bytes.h"
-#include "src/media/formats/tags.h"
 #include "src/common/text.h"
+#include "src/media/formats/tags.h"
 #include "src/media/formats/vgm.h"
 
 enum {
