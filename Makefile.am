@@ -1,7 +1,7 @@
 # One makefile for the whole tree. Each folder's local.mk adds to the variables below.
 
 ACLOCAL_AMFLAGS = -I m4
-AM_CPPFLAGS = -I$(top_srcdir) -I$(top_srcdir)/src
+AM_CPPFLAGS = -I$(top_srcdir) -I$(top_srcdir)/src $(DEFS_FOR_TESTING)
 AM_CFLAGS = -std=c11 $(WARNINGS)
 # Compile each file once, as position-independent code. The static libraries use the same objects.
 AM_LIBTOOLFLAGS = --tag=disable-static

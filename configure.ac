@@ -26,6 +26,10 @@ WARNINGS="$WARNINGS -Wvla -Wundef -Wformat=2 -Wwrite-strings"
 AS_IF([test "$enable_werror" = yes], [WARNINGS="$WARNINGS -Werror"])
 AC_SUBST([WARNINGS])
 
+AC_ARG_ENABLE([invariants], [AS_HELP_STRING([--enable-invariants], [check invariants, for testing])])
+AS_IF([test "$enable_invariants" = yes], [DEFS_FOR_TESTING=-DOPL388_CHECK_INVARIANTS])
+AC_SUBST([DEFS_FOR_TESTING])
+
 AS_CASE([$host], [x86_64-*-linux*], [x86_64_linux=yes], [x86_64_linux=no])
 
 OPL388_PART([resampler], [RESAMPLER], [output at any rate],

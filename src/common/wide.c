@@ -4,7 +4,8 @@
 
 #include <stdbool.h>
 
-#if defined(__SIZEOF_INT128__) && !defined(WIDE_BY_HAND)
+/* Clang has the type for its MSVC target too, but that run-time library cannot divide it. */
+#if defined(__SIZEOF_INT128__) && !defined(_MSC_VER) && !defined(WIDE_BY_HAND)
 
 __extension__ typedef unsigned __int128 uint128;
 
