@@ -1,6 +1,6 @@
 noinst_LTLIBRARIES += src/common/libcommon.la
 src_common_libcommon_la_SOURCES = \
-    src/common/bytes.h src/common/codepage.c src/common/codepage.h src/common/crc.c src/common/crc.h \
+    src/common/attributes.h src/common/bytes.h src/common/codepage.c src/common/codepage.h src/common/crc.c src/common/crc.h \
     src/common/invariant.h \
     src/common/serial.c src/common/serial.h src/common/text.c src/common/text.h \
     src/common/wide.c src/common/wide.h src/common/words.c src/common/words.h

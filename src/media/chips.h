@@ -4,18 +4,10 @@
 
 #include "src/media/registers.h"
 
-typedef enum chip_kind { CHIP_YM3812, CHIP_YMF262, CHIP_YM2413 } chip_kind;
-
-/* Times are in ticks of the chip's own clock. */
-typedef struct chip_facts {
-    const char *name;
-    uint32_t standard_hz;
-    uint32_t frame_ticks;
-    uint32_t address_wait, data_wait;
-} chip_facts;
-
-chip_kind chip_on(opl388_model model);
-const chip_facts *chip_facts_of(chip_kind chip);
+static inline const opl388_chip_facts *chip_of(opl388_model model)
+{
+    return opl388_model_info(model)->chip;
+}
 
 /* The card's chip_hz, or the standard one if that is 0. */
 uint32_t chip_clock(const opl388_config *card);
@@ -33,10 +25,10 @@ typedef struct key_guard {
 
 /* Takes a write that is due at `time`, and returns the first time from then that leaves `gap` after
  * the last flip of any key that it flips. Times are in any one unit, and never decrease. */
-uint64_t key_guard_pass(key_guard *guard, chip_kind chip, register_write write, uint64_t time,
+uint64_t key_guard_pass(key_guard *guard, opl388_chip chip, register_write write, uint64_t time,
                         uint64_t gap);
 
 /* The keys that a write turns on, as bits of key_guard.keys. */
-uint32_t chip_keys_on(chip_kind chip, register_write write);
+uint32_t chip_keys_on(opl388_chip chip, register_write write);
 
 #endif

@@ -3,6 +3,7 @@
 #ifndef SRC_MEDIA_SOURCE_H
 #define SRC_MEDIA_SOURCE_H
 
+#include "src/common/attributes.h"
 #include "src/common/serial.h"
 #include "src/media/media.h"
 
@@ -87,18 +88,10 @@ uint64_t media_longest(uint64_t hz);
 /* The source behind a player, for a format that offers the front end more. */
 media_source *media_source_of(const media_player *player);
 
-#if defined __MINGW32__ && !defined __clang__
-#define MEDIA_PRINTF __attribute__((format(gnu_printf, 2, 3)))
-#elif defined __GNUC__
-#define MEDIA_PRINTF __attribute__((format(printf, 2, 3)))
-#else
-#define MEDIA_PRINTF
-#endif
-
 /* Words the cause of a refusal. Returns false. */
-bool media_refuse(media_message *why, const char *format, ...) MEDIA_PRINTF;
+bool media_refuse(media_message *why, const char *format, ...) PRINTF_LIKE(2, 3);
 
-void media_warn(media_description *description, const char *format, ...) MEDIA_PRINTF;
+void media_warn(media_description *description, const char *format, ...) PRINTF_LIKE(2, 3);
 
 /* Whether a name ends in a lower-case extension such as ".imf", in any letter case. */
 bool media_has_extension(const char *name, const char *extension);

@@ -5,7 +5,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "src/media/chips.h"
+#include "src/common/attributes.h"
 
 enum { LEAST_GAIN = -63, MOST_GAIN = 192 }; /* those of a VGM */
 
@@ -13,26 +13,25 @@ typedef enum header_key { KEY_CARD, KEY_CLOCK, KEY_BASE, KEY_CHIP, KEY_COUNT } h
 
 static const char *const key_names[KEY_COUNT] = {"card", "clock", "base", "chip"};
 
-bool trace_refuse(const trace_reader *reader, const char *format, ...)
+/* Returns false. */
+PRINTF_LIKE(2, 3) static bool refuse(trace_reader *reader, const char *format, ...)
 {
-    media_message cause;
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(cause.text, sizeof cause.text, format, arguments);
+    vsnprintf(reader->fault, sizeof reader->fault, format, arguments);
     va_end(arguments);
-    return media_refuse(reader->why, "line %lu: %s", (unsigned long)reader->line_number,
-                        cause.text);
+    return false;
 }
 
-static bool refuse_word(const trace_reader *reader, size_t index, const char *expected)
+static bool refuse_word(trace_reader *reader, size_t index, const char *expected)
 {
     if (index >= reader->line.count)
-        return trace_refuse(reader, "expected %s, but the line ends", expected);
+        return refuse(reader, "expected %s, but the line ends", expected);
     const trace_quote found = trace_word_quote(reader->line.words[index]);
-    return trace_refuse(reader, "expected %s, not '%s'", expected, found.text);
+    return refuse(reader, "expected %s, not '%s'", expected, found.text);
 }
 
-static bool expect_end(const trace_reader *reader, size_t count)
+static bool expect_end(trace_reader *reader, size_t count)
 {
     return reader->line.count <= count || refuse_word(reader, count, "the end of the line");
 }
@@ -106,7 +105,7 @@ static bool read_model(trace_word word, opl388_model *model)
     return false;
 }
 
-static bool read_setting(const trace_reader *reader, header_key key, opl388_config *card)
+static bool read_setting(trace_reader *reader, header_key key, opl388_config *card)
 {
     const trace_word word = reader->line.count > 1 ? reader->line.words[1] : (trace_word){"", 0};
     uint64_t hz = 0;
@@ -129,12 +128,11 @@ static bool read_setting(const trace_reader *reader, header_key key, opl388_conf
 }
 
 /* Notes the line of each setting, and stops before the first line that is not one. */
-static bool read_settings(trace_reader *reader, media_description *description,
-                          uint32_t lines[KEY_COUNT])
+static bool read_settings(trace_reader *reader, trace_header *header, uint32_t lines[KEY_COUNT])
 {
     for (trace_reader before = *reader; next_line(reader); before = *reader) {
         if (reader->line.count == 0) {
-            read_mix(reader->line.comment, &description->mix);
+            read_mix(reader->line.comment, &header->mix);
             continue;
         }
         const header_key key = key_of(reader->line.words[0]);
@@ -146,49 +144,44 @@ static bool read_settings(trace_reader *reader, media_description *description,
             break;
         }
         if (lines[key] != 0)
-            return trace_refuse(reader, "a second '%s' line", key_names[key]);
+            return refuse(reader, "a second '%s' line", key_names[key]);
         lines[key] = reader->line_number;
-        if (!read_setting(reader, key, &description->card) || !expect_end(reader, 2))
+        if (!read_setting(reader, key, &header->card) || !expect_end(reader, 2))
             return false;
     }
     return true;
 }
 
-bool trace_read_header(trace_reader *reader, const media_input *input)
+bool trace_read_header(trace_reader *reader, trace_header *header)
 {
+    *header = (trace_header){0};
     uint32_t lines[KEY_COUNT] = {0};
-    if (!read_version(reader) || !read_settings(reader, input->description, lines))
+    if (!read_version(reader) || !read_settings(reader, header, lines))
         return false;
     for (size_t key = KEY_CARD; key <= KEY_CLOCK; key++) {
         if (lines[key] == 0) {
             next_line(reader);
-            return trace_refuse(reader, "the header has no '%s' line", key_names[key]);
+            return refuse(reader, "the header has no '%s' line", key_names[key]);
         }
     }
-    if (input->settings->choose_model)
-        chip_change_model(&input->description->card, input->settings->model);
-
-    const opl388_result result = media_make_card(input);
-    if (result == OPL388_BAD_BASE || result == OPL388_BAD_CHIP_CLOCK) {
-        reader->line_number = lines[result == OPL388_BAD_BASE ? KEY_BASE : KEY_CHIP];
-        return trace_refuse(reader, "%s", opl388_explain(result));
-    }
-    return result == OPL388_OK || media_refuse(input->why, "%s", opl388_explain(result));
+    header->base_line = lines[KEY_BASE];
+    header->chip_line = lines[KEY_CHIP];
+    return true;
 }
 
 /* ---- Timed lines ---------------------------------------------------------------------------- */
 
-static bool read_cycle(const trace_reader *reader, uint64_t *cycle)
+static bool read_cycle(trace_reader *reader, uint64_t *cycle)
 {
     if (trace_word_decimal(reader->line.words[0], UINT64_MAX, cycle))
         return true;
     const header_key key = key_of(reader->line.words[0]);
     if (key != KEY_COUNT)
-        return trace_refuse(reader, "'%s' must come before the first access", key_names[key]);
+        return refuse(reader, "'%s' must come before the first access", key_names[key]);
     return refuse_word(reader, 0, "a cycle in decimal, of at most 64 bits");
 }
 
-static bool read_port_and_value(const trace_reader *reader, media_access *access)
+static bool read_port_and_value(trace_reader *reader, trace_access *access)
 {
     const trace_line *line = &reader->line;
     if (line->count < 3 || !trace_word_hex(line->words[2], UINT16_MAX, &access->port))
@@ -199,15 +192,14 @@ static bool read_port_and_value(const trace_reader *reader, media_access *access
     if (line->count < 4 || !trace_word_hex(line->words[3], UINT8_MAX, &value))
         return refuse_word(reader, 3, "a value in hexadecimal, up to ff");
     access->value = (uint8_t)value;
-    access->has_recorded = access->is_read;
-    access->recorded = access->is_read ? access->value : 0;
+    access->has_value = true;
     return expect_end(reader, 4);
 }
 
-static trace_step read_timed_line(const trace_reader *reader, media_access *access)
+static trace_step read_timed_line(trace_reader *reader, trace_access *access)
 {
     const trace_line *line = &reader->line;
-    *access = (media_access){0};
+    *access = (trace_access){0};
     if (!read_cycle(reader, &access->cycle))
         return TRACE_BAD;
     const trace_word verb = line->count > 1 ? line->words[1] : (trace_word){"", 0};
@@ -245,7 +237,7 @@ static bool is_cut(const trace_line *line)
                                  trace_word_hex(words[3], UINT8_MAX, &number)));
 }
 
-trace_step trace_read_access(trace_reader *reader, media_access *access)
+trace_step trace_read_access(trace_reader *reader, trace_access *access)
 {
     if (!next_words(reader))
         return TRACE_NO_MORE;

@@ -1,8 +1,6 @@
 /* The lines of a port trace, worded without printf: a game that polls makes a million a second. */
 #include "src/trace/writer.h"
 
-enum { DEFAULT_BASE = 0x220 };
-
 static char *put_text(char *to, const char *text)
 {
     while (*text)
@@ -36,7 +34,7 @@ size_t trace_write_header(char *text, const opl388_config *card)
     char *to = put_text(text, "opl388-trace 1\ncard ");
     to = put_text(to, opl388_model_name(card->model));
     to = put_decimal(put_text(to, "\nclock "), card->clock_hz);
-    if (card->base != 0 && card->base != DEFAULT_BASE)
+    if (card->base != 0 && card->base != OPL388_DEFAULT_BASE)
         to = put_hex(put_text(to, "\nbase "), card->base);
     if (card->chip_hz != 0)
         to = put_decimal(put_text(to, "\nchip "), card->chip_hz);

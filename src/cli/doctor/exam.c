@@ -15,7 +15,7 @@ exam *exam_create(const media_description *description, const media_settings *se
     test->config = description->card;
     test->config.exact = true;
     test->config.rate_hz = 0;
-    test->chip = chip_on(test->config.model);
+    test->chip = chip_of(test->config.model)->kind;
     test->is_program = description->open_ended;
     test->is_capture = !test->is_program && strcmp(description->format, "trace") != 0;
     test->trusts_recording = !settings->choose_model;
@@ -38,9 +38,9 @@ void exam_destroy(exam *test)
 
 const char *exam_chip_name(const exam *test)
 {
-    static const char *const names[] = {[CHIP_YMF262] = "YMF262 (OPL3)",
-                                        [CHIP_YM3812] = "YM3812 (OPL2)",
-                                        [CHIP_YM2413] = "YM2413 (OPLL)"};
+    static const char *const names[] = {[OPL388_YMF262] = "YMF262 (OPL3)",
+                                        [OPL388_YM3812] = "YM3812 (OPL2)",
+                                        [OPL388_YM2413] = "YM2413 (OPLL)"};
     return names[test->chip];
 }
 
@@ -57,13 +57,13 @@ double exam_tick_seconds(const exam *test, uint32_t ticks)
 
 double exam_frame_seconds(const exam *test)
 {
-    return exam_tick_seconds(test, chip_facts_of(test->chip)->frame_ticks);
+    return exam_tick_seconds(test, chip_of(test->config.model)->frame_ticks);
 }
 
 /* Channels 9 to 17 are in a YMF262's second bank, or in a second chip. */
 static register_write locate(const exam *test, uint32_t channel, uint32_t address)
 {
-    const bool upper = channel >= CHANNELS_IN_BANK, banked = test->chip == CHIP_YMF262;
+    const bool upper = channel >= CHANNELS_IN_BANK, banked = test->chip == OPL388_YMF262;
     register_write place = {.address =
                                 (uint16_t)(address + (upper && banked ? REGISTER_SECOND_BANK : 0)),
                             .chip = upper && !banked};
@@ -89,7 +89,7 @@ voice_name exam_voice_name(const exam *test, uint32_t voice)
     voice_name name;
     if (voice >= OPL388_FIRST_DRUM)
         snprintf(name.text, sizeof name.text, "the %s", drums[(voice - OPL388_FIRST_DRUM) % DRUMS]);
-    else if (voice >= CHANNELS_IN_BANK && test->chip != CHIP_YMF262)
+    else if (voice >= CHANNELS_IN_BANK && test->chip != OPL388_YMF262)
         snprintf(name.text, sizeof name.text, "the right chip's channel %u",
                  (unsigned)(voice - CHANNELS_IN_BANK));
     else

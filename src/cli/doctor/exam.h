@@ -84,7 +84,7 @@ enum { EXAM_CHANNELS = OPL388_FIRST_DRUM };
 typedef struct exam {
     opl388_config config;
     opl388_card *card; /* a twin of the player's, to listen to */
-    chip_kind chip;
+    opl388_chip chip;
     bool is_program, trusts_recording;
     bool is_capture; /* its writes have no timing of their own: the player has spaced them */
     findings found;

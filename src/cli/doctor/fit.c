@@ -95,7 +95,7 @@ static bool matters(const exam_access *access)
 /* At 38a only an OPL3 can be meant. At base+2 it is one once register 05 has been set there. */
 static void check_second_half(exam *test, const exam_access *access)
 {
-    if (test->chip == CHIP_YMF262) {
+    if (test->chip == OPL388_YMF262) {
         if (access->role == ROLE_FM_RIGHT && !test->decoder.new_mode && is_key_on(access))
             report_dual(test, access);
     } else if (access->role == ROLE_FM_BANK_1 || access->address == REG_NEW || test->wants_opl3) {

@@ -75,7 +75,7 @@ static heard listen_ahead(exam *test, uint64_t cycle, bool for_good)
                              (for_good || !is_in_chord(test, i, seconds_at(test, cycle)));
         result.keyed[i] = voice.key_on;
     }
-    result.faint_tone = test->chip == CHIP_YMF262 && is_faint_tone(test);
+    result.faint_tone = test->chip == OPL388_YMF262 && is_faint_tone(test);
     opl388_load(test->card, snapshot, size);
     free(snapshot);
     return result;

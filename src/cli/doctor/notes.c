@@ -13,7 +13,7 @@ enum { OPLL_KEY_ON = 0x10 };
 
 static bool lacks_instrument(const exam *test, uint32_t channel)
 {
-    if (test->chip == CHIP_YM2413)
+    if (test->chip == OPL388_YM2413)
         return exam_channel_register(test, channel, OPLL_VOICE) >> 4 == 0 &&
                test->registers[0][OPLL_ATTACK] == 0;
     const register_write attack = exam_carrier_register(test, channel, REG_ATTACK);
@@ -35,7 +35,7 @@ static void judge_instrument(exam *test, uint32_t channel)
         return;
     voice->awaits_instrument = false;
     const register_write attack = exam_carrier_register(test, channel, REG_ATTACK);
-    const bool is_opll = test->chip == CHIP_YM2413;
+    const bool is_opll = test->chip == OPL388_YM2413;
     const bool cleared =
         is_opll ? test->written[0][OPLL_ATTACK] : test->written[attack.chip][attack.address];
     finding *const one = findings_add(
@@ -65,7 +65,7 @@ static void judge_retrigger(exam *test, uint32_t index, double seconds, double g
         "A retrigger inside one frame: %s is keyed off and on again within %.1f us, and the "
         "chip looks only every %.1f us. The note can be lost or slurred.",
         exam_voice_name(test, index).text, gap_seconds * 1e6, exam_frame_seconds(test) * 1e6);
-    if (test->chip == CHIP_YMF262)
+    if (test->chip == OPL388_YMF262)
         finding_cure(one, "--note-pacing keeps the writes a frame apart.");
     else
         finding_cure(one,
@@ -76,7 +76,8 @@ static void judge_retrigger(exam *test, uint32_t index, double seconds, double g
 static void set_key(exam *test, uint32_t index, bool keyed, double seconds, uint32_t chip)
 {
     voice_state *const voice = &test->voices[index];
-    const double taken = test->chip == CHIP_YMF262 ? test->pace.chips[chip].taken_seconds : seconds;
+    const double taken =
+        test->chip == OPL388_YMF262 ? test->pace.chips[chip].taken_seconds : seconds;
     if (keyed == voice->keyed)
         return;
     voice->keyed = keyed;
@@ -100,7 +101,7 @@ static void touch(exam *test, uint32_t index, double seconds)
 
 void notes_write(exam *test, double seconds, register_write write)
 {
-    const bool is_opll = test->chip == CHIP_YM2413;
+    const bool is_opll = test->chip == OPL388_YM2413;
     const uint32_t row = write.address & 0xf0, column = write.address & 0x0f;
     const bool upper = write.chip || write.address >= REGISTER_SECOND_BANK;
     const uint32_t channel = column + (upper ? CHANNELS_IN_BANK : 0);

@@ -5,14 +5,14 @@
 
 static double wait_after(const exam *test, bool is_data)
 {
-    const chip_facts *const facts = chip_facts_of(test->chip);
+    const opl388_chip_facts *const facts = chip_of(test->config.model);
     return exam_tick_seconds(test, is_data ? facts->data_wait : facts->address_wait);
 }
 
 /* The card never holds back a write to the timers. */
 static bool is_for_timers(const exam *test, const exam_access *access)
 {
-    return test->chip != CHIP_YM2413 && access->address >= REG_TIMER_1 &&
+    return test->chip != OPL388_YM2413 && access->address >= REG_TIMER_1 &&
            access->address <= REG_TIMER_CONTROL;
 }
 
@@ -49,10 +49,10 @@ void pace_finish(exam *test)
                 "after data. A real chip would drop some; this card holds them back, here by up to "
                 "%.3f ms, and loses none.",
                 wait_after(test, false) * 1e6, wait_us, test->pace.longest_lag_seconds * 1e3);
-    if (test->chip == CHIP_YMF262)
+    if (test->chip == OPL388_YMF262)
         finding_cure(one, "--write-cost %.1f makes the program keep the wait.",
                      ceil(wait_us * 10) / 10);
-    else if (test->chip == CHIP_YM3812)
+    else if (test->chip == OPL388_YM3812)
         finding_cure(one, "--card sb16, whose chip needs only 2.2 us, or a slower processor.");
     else
         finding_cure(one, "A slower processor, if the music lags.");

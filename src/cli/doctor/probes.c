@@ -185,7 +185,8 @@ static void take_timed_read(exam *test, const exam_access *access)
 
 static void take_opl3_test(exam *test, const exam_access *access)
 {
-    const bool is_opl3 = test->chip == CHIP_YMF262, mirrored = is_opl3 && access->value != OPEN_BUS;
+    const bool is_opl3 = test->chip == OPL388_YMF262,
+               mirrored = is_opl3 && access->value != OPEN_BUS;
     finding *const one = findings_add(
         &test->found, (finding_id){FINDING_PROBE, "opl3 test", access->port}, access->seconds);
     finding_say(one, "OPL3 test at %x: the port read %02x%s.", access->port, access->value,
@@ -216,7 +217,7 @@ void probes_access(exam *test, const exam_access *access)
     probes_state *const probes = &test->probes;
     const bool is_data = access->port % 2,
                is_fm = access->role >= ROLE_FM && access->role <= ROLE_FM_BANK_1;
-    const bool is_switch = test->chip == CHIP_YM2413 && (access->flags & OPL388_PORT_MIXER);
+    const bool is_switch = test->chip == OPL388_YM2413 && (access->flags & OPL388_PORT_MIXER);
     const bool is_bank_1 =
         access->role == ROLE_FM_BANK_1 || (access->flags & OPL388_PORT_SECOND_BANK);
     if ((access->role == ROLE_MIXER && is_data) || is_switch)

@@ -55,7 +55,7 @@ static bool is_frozen(const exam *test, uint32_t channel)
 void samples_write(exam *test, double seconds, register_write write)
 {
     const uint32_t slot = (write.address & UINT8_MAX) - (uint32_t)REG_LEVEL;
-    if (test->chip == CHIP_YM2413 || slot >= 3 * 8 || slot % 8 >= 6)
+    if (test->chip == OPL388_YM2413 || slot >= 3 * 8 || slot % 8 >= 6)
         return;
     const bool upper = write.chip || write.address >= REGISTER_SECOND_BANK;
     const uint32_t channel = slot / 8 * 3 + slot % 8 % 3 + (upper ? CHANNELS_IN_BANK : 0);

@@ -191,7 +191,7 @@ static bool report_stop(const media_input *input, const capture *log, capture_st
 
 static bool scan(const media_input *input, const capture *log, capture_survey *survey)
 {
-    const chip_kind chip = chip_on(log->model);
+    const opl388_chip chip = chip_of(log->model)->kind;
     const uint64_t longest = media_longest(log->time_hz);
     const uint32_t loop_offset = log->has_loop_point ? log->loop_offset : log->start.offset;
     uint64_t first_note_time = UINT64_MAX;
@@ -223,7 +223,7 @@ static bool scan(const media_input *input, const capture *log, capture_survey *s
             first_note_time = first_note_time < survey->length ? first_note_time : survey->length;
             survey->has_second_notes |= command.second;
         }
-        if (sets_new(&command) && chip != CHIP_YM2413 && !survey->sets_new) {
+        if (sets_new(&command) && chip != OPL388_YM2413 && !survey->sets_new) {
             survey->sets_new = true;
             survey->sets_new_at_start = first_note_time >= survey->length;
         }
@@ -239,19 +239,19 @@ static bool choose_card(capture_source *self, const media_input *input)
     card->chip_hz = self->log->chip_hz;
     /* Headers understate the chip: a log that sets NEW is for a YMF262, whatever they say. */
     chip_change_model(card, self->survey.sets_new ? OPL388_SB16 : card->model);
-    const chip_kind wanted = chip_on(card->model);
+    const opl388_chip wanted = chip_of(card->model)->kind;
     self->two_chips = card->model == OPL388_SBPRO1;
     if (input->settings->choose_model)
         chip_change_model(card, input->settings->model);
 
-    const chip_kind chip = chip_on(card->model);
+    const opl388_chip chip = chip_of(card->model)->kind;
     const char *name = opl388_model_name(card->model);
-    if ((chip == CHIP_YM2413) != (wanted == CHIP_YM2413))
+    if ((chip == OPL388_YM2413) != (wanted == OPL388_YM2413))
         return media_refuse(input->why, "it is for a %s, and the %s of card %s has other registers",
-                            chip_facts_of(wanted)->name, chip_facts_of(chip)->name, name);
-    self->has_second = (self->two_chips || wanted == CHIP_YMF262) &&
+                            chip_of(self->log->model)->name, chip_of(card->model)->name, name);
+    self->has_second = (self->two_chips || wanted == OPL388_YMF262) &&
                        driver_has_second(card->model, self->two_chips);
-    if (wanted == CHIP_YMF262 && chip != CHIP_YMF262 && self->survey.sets_new)
+    if (wanted == OPL388_YMF262 && chip != OPL388_YMF262 && self->survey.sets_new)
         media_warn(description,
                    "it is for a YMF262: card %s leaves out the second bank, stereo, "
                    "four-operator voices and waveforms 4 to 7",

@@ -3,11 +3,7 @@
 #include "src/media/formats/driver.h"
 
 enum {
-    PORT_ADLIB = 0x388,
-    PORT_LEFT_CHIP = 0x220,
     SECOND_PAIR = 2, /* the right chip's ports, or the second bank's, follow the first's */
-    PORT_MSX = 0x7c,
-    PORT_SMS = 0xf0,
     PORT_SMS_SWITCH = 0xf2,
     SMS_FM_ON = 0x01,
 
@@ -33,28 +29,29 @@ static void queue(driver *self, uint64_t due, uint64_t cycle, uint32_t port, uin
 void driver_start(driver *self, const opl388_config *card, bool two_chips)
 {
     *self = (driver){.model = card->model,
-                     .two_chips = two_chips && card->model == OPL388_SBPRO1,
+                     .two_chips = two_chips && opl388_model_info(card->model)->chip_count == 2,
                      .most_delay = card->clock_hz / MOST_DELAY_DIVISOR};
-    if (card->model == OPL388_SMS)
+    if (opl388_model_info(card->model)->mixer == OPL388_MIXER_SMS)
         queue(self, 0, 0, PORT_SMS_SWITCH, SMS_FM_ON);
 }
 
 bool driver_has_second(opl388_model model, bool two_chips)
 {
-    return two_chips ? model == OPL388_SBPRO1 : chip_on(model) == CHIP_YMF262;
+    return two_chips ? opl388_model_info(model)->chip_count == 2
+                     : chip_of(model)->kind == OPL388_YMF262;
 }
 
 static uint32_t address_port(const driver *self, bool second)
 {
-    if (chip_on(self->model) == CHIP_YM2413)
-        return self->model == OPL388_SMS ? PORT_SMS : PORT_MSX;
-    return (self->two_chips ? PORT_LEFT_CHIP : PORT_ADLIB) + (second ? SECOND_PAIR : 0U);
+    const uint32_t first =
+        self->two_chips ? OPL388_DEFAULT_BASE : opl388_model_info(self->model)->address_port;
+    return first + (second ? SECOND_PAIR : 0U);
 }
 
 void driver_write(driver *self, uint64_t cycle, bool second, uint8_t address, uint8_t value)
 {
-    const chip_kind chip = chip_on(self->model);
-    const chip_facts *facts = chip_facts_of(chip);
+    const opl388_chip chip = chip_of(self->model)->kind;
+    const opl388_chip_facts *facts = chip_of(self->model);
     uint64_t *ready = &self->ready[self->two_chips && second];
     const register_write write = {address, value, second};
 

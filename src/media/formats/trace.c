@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "src/media/registers.h"
+#include "src/media/chips.h"
 #include "src/trace/reader.h"
 
 /* The card holds this many writes without working out the sound between them. */
@@ -26,20 +26,29 @@ typedef struct trace_source {
 
 /* ---- Playing -------------------------------------------------------------------------------- */
 
+static media_access to_media_access(trace_access line)
+{
+    return (media_access){.cycle = line.cycle,
+                          .port = line.port,
+                          .value = line.value,
+                          .is_read = line.is_read,
+                          .has_recorded = line.is_read && line.has_value,
+                          .recorded = line.is_read ? line.value : 0};
+}
+
 static uint64_t run(media_source *source, uint64_t cycle)
 {
     trace_source *trace = (trace_source *)source;
-    media_message unused;
-    trace_reader reader = {.text = trace->text, .offset = trace->offset, .why = &unused};
+    trace_reader reader = {.text = trace->text, .offset = trace->offset};
     while (trace->pass < trace->passes) {
-        media_access access;
+        trace_access access;
         if (trace_read_access(&reader, &access) == TRACE_ACCESS) {
             access.cycle += trace->pass * trace->pass_cycles;
             if (access.cycle >= cycle && cycle < source->end_cycle)
                 break;
             if (media_bus_is_full(trace->bus))
                 return access.cycle;
-            media_bus_access(trace->bus, access);
+            media_bus_access(trace->bus, to_media_access(access));
         } else {
             /* The next pass starts only when its time has come, so an empty one costs nothing. */
             const bool is_due = (trace->pass + 1) * trace->pass_cycles <= cycle;
@@ -78,6 +87,7 @@ static const media_source_calls calls = {run, restart, transfer, close_trace};
 /* ---- Opening -------------------------------------------------------------------------------- */
 
 typedef struct trace_survey {
+    uint64_t longest; /* the last cycle that the limit on length allows */
     uint64_t last_cycle;
     uint64_t outs, decoded_outs;
 } trace_survey;
@@ -123,57 +133,77 @@ static bool may_be_overlong(const trace_survey *survey, const media_settings *se
     return settings->seconds > 0 || (settings->silent && survey->outs < FEW_WRITES);
 }
 
-/* Reads the timed lines for as long as they are accesses, and returns the step that stops it. */
-static trace_step survey_accesses(trace_reader *reader, const media_input *input,
-                                  trace_survey *survey)
+static bool refuse_line(const media_input *input, uint32_t line, const char *cause)
 {
-    const uint64_t longest = media_longest(input->description->card.clock_hz);
-    for (;;) {
-        media_access access;
-        const trace_step step = trace_read_access(reader, &access);
-        if (step != TRACE_ACCESS && step != TRACE_END)
-            return step;
-        if (access.cycle < survey->last_cycle) {
-            trace_refuse(reader, "the cycle goes backwards, from %llu to %llu",
-                         (unsigned long long)survey->last_cycle, (unsigned long long)access.cycle);
-            return TRACE_BAD;
-        }
+    return media_refuse(input->why, "line %lu: %s", (unsigned long)line, cause);
+}
+
+/* Reads the header, and makes the card that it or the settings ask for. */
+static bool make_card(trace_reader *reader, const media_input *input)
+{
+    trace_header header;
+    if (!trace_read_header(reader, &header))
+        return refuse_line(input, reader->line_number, reader->fault);
+    header.card.rate_hz = input->settings->rate_hz;
+    header.card.exact = input->settings->exact;
+    if (input->settings->choose_model)
+        chip_change_model(&header.card, input->settings->model);
+    input->description->card = header.card;
+    input->description->mix = header.mix;
+
+    const opl388_result result = media_make_card(input);
+    if (result == OPL388_BAD_BASE || result == OPL388_BAD_CHIP_CLOCK)
+        return refuse_line(input, result == OPL388_BAD_BASE ? header.base_line : header.chip_line,
+                           opl388_explain(result));
+    return result == OPL388_OK || media_refuse(input->why, "%s", opl388_explain(result));
+}
+
+static bool check_cycle(const trace_reader *reader, const media_input *input,
+                        const trace_survey *survey, uint64_t cycle)
+{
+    const unsigned long line = reader->line_number;
+    if (cycle < survey->last_cycle)
+        return media_refuse(input->why, "line %lu: the cycle goes backwards, from %llu to %llu",
+                            line, (unsigned long long)survey->last_cycle,
+                            (unsigned long long)cycle);
+    if (cycle > survey->longest && !may_be_overlong(survey, input->settings))
+        return media_refuse(input->why,
+                            "line %lu: it is longer than the limit of %d hours of sound", line,
+                            MEDIA_LONGEST_HOURS);
+    return true;
+}
+
+static bool survey_accesses(trace_reader *reader, const media_input *input, trace_survey *survey)
+{
+    trace_access access;
+    trace_step step;
+    while ((step = trace_read_access(reader, &access)) == TRACE_ACCESS || step == TRACE_END) {
+        if (!check_cycle(reader, input, survey, access.cycle))
+            return false;
         survey->last_cycle = access.cycle;
-        if (access.cycle > longest && !may_be_overlong(survey, input->settings)) {
-            trace_refuse(reader, "it is longer than the limit of %d hours of sound",
-                         MEDIA_LONGEST_HOURS);
-            return TRACE_BAD;
-        }
         if (step == TRACE_END)
-            return step;
+            return trace_read_access(reader, &access) == TRACE_NO_MORE ||
+                   refuse_line(input, reader->line_number, "only comments may follow 'end'");
         if (!access.is_read)
             count_write(survey, input, access.port);
     }
-}
-
-static bool check_ending(trace_reader *reader, trace_step step, media_description *description)
-{
-    media_access access;
-    if (step == TRACE_END)
-        return trace_read_access(reader, &access) == TRACE_NO_MORE ||
-               trace_refuse(reader, "only comments may follow 'end'");
-    if (step != TRACE_BAD)
-        media_warn(description, "line %lu: cut short %s; playing up to there",
-                   (unsigned long)reader->line_number,
-                   step == TRACE_CUT ? "inside this line, with no 'end'"
-                                     : "after this line, with no 'end'");
-    return step != TRACE_BAD;
+    if (step == TRACE_BAD)
+        return refuse_line(input, reader->line_number, reader->fault);
+    media_warn(input->description,
+               "line %lu: cut short %s this line, with no 'end'; playing up to there",
+               (unsigned long)reader->line_number, step == TRACE_CUT ? "inside" : "after");
+    return true;
 }
 
 static bool check(trace_source *trace, const media_input *input)
 {
     media_description *description = input->description;
-    trace_reader reader = {.text = trace->text, .why = input->why};
-    trace_survey survey = {0};
-    if (!trace_read_header(&reader, input))
+    trace_reader reader = {.text = trace->text};
+    if (!make_card(&reader, input))
         return false;
     trace->first_offset = reader.offset;
-    if (!check_ending(&reader, survey_accesses(&reader, input, &survey), description))
+    trace_survey survey = {.longest = media_longest(description->card.clock_hz)};
+    if (!survey_accesses(&reader, input, &survey))
         return false;
     if (input->settings->choose_model && survey.outs > 0 && survey.decoded_outs == 0)
         media_warn(description, "card %s has none of the ports that it writes to, so it is silent",

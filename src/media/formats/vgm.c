@@ -230,7 +230,7 @@ static bool choose_card(vgm *file, const media_input *input)
                                                  : OPL388_ADLIB;
         return true;
     }
-    const chip_facts *facts = chip_facts_of(chip_on(part->model));
+    const opl388_chip_facts *facts = chip_of(part->model);
     const uint32_t hz = clock_of(file, part), flags = field(file, part->at_clock);
     if (hz > facts->standard_hz * CLOCK_RANGE || hz * CLOCK_RANGE < facts->standard_hz)
         return media_refuse(input->why,

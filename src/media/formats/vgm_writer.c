@@ -52,11 +52,11 @@ static void reach_loop(vgm_writer *writer)
     writer->loop_offset = writer->size;
 }
 
-static uint8_t command_for(chip_kind chip, register_write write)
+static uint8_t command_for(opl388_chip chip, register_write write)
 {
-    if (chip == CHIP_YMF262)
+    if (chip == OPL388_YMF262)
         return write.address & REGISTER_SECOND_BANK ? VGM_YMF262 + 1 : VGM_YMF262;
-    if (chip == CHIP_YM2413)
+    if (chip == OPL388_YM2413)
         return VGM_YM2413;
     return write.chip ? VGM_YM3812 + VGM_SECOND_CHIP : VGM_YM3812;
 }
@@ -64,9 +64,9 @@ static uint8_t command_for(chip_kind chip, register_write write)
 static void write_register(vgm_writer *writer, uint64_t sample, register_write write)
 {
     const opl388_config *card = &media_describe(writer->player)->card;
-    const chip_kind chip = chip_on(card->model);
+    const opl388_chip chip = chip_of(card->model)->kind;
     const uint64_t frame_samples =
-        (uint64_t)chip_facts_of(chip)->frame_ticks * VGM_HZ / chip_clock(card) + 1;
+        (uint64_t)chip_of(card->model)->frame_ticks * VGM_HZ / chip_clock(card) + 1;
     sample = key_guard_pass(&writer->keys, chip, write,
                             sample > writer->sample ? sample : writer->sample, frame_samples);
     wait_until(writer, sample < writer->last_sample ? sample : writer->last_sample);
@@ -140,9 +140,9 @@ static void put_offset(uint8_t *header, uint32_t at, uint64_t offset)
 
 static void put_chips(uint8_t *header, const media_description *description)
 {
-    static const uint8_t at_clock[] = {[CHIP_YM3812] = VGM_AT_YM3812,
-                                       [CHIP_YMF262] = VGM_AT_YMF262,
-                                       [CHIP_YM2413] = VGM_AT_YM2413};
+    static const uint8_t at_clock[] = {[OPL388_YM3812] = VGM_AT_YM3812,
+                                       [OPL388_YMF262] = VGM_AT_YMF262,
+                                       [OPL388_YM2413] = VGM_AT_YM2413};
     const opl388_config *card = &description->card;
     uint32_t clock = chip_clock(card);
     if (card->model == OPL388_SMS) { /* its other chip is what tells it from an MSX */
@@ -151,7 +151,7 @@ static void put_chips(uint8_t *header, const media_description *description)
     }
     if (card->model == OPL388_SBPRO1)
         clock |= VGM_TWO_CHIPS | (description->mix.centred ? 0 : VGM_VARIANT);
-    put_u32(header + at_clock[chip_on(card->model)], clock);
+    put_u32(header + at_clock[chip_of(card->model)->kind], clock);
 }
 
 bool vgm_writer_finish(vgm_writer *writer, uint8_t header[VGM_WRITER_HEADER_SIZE])
