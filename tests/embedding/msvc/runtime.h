@@ -1,0 +1,25 @@
+/* Stands in for the headers of Microsoft's C library, which Debian does not have. A function that is
+ * declared here is one that the library may call. */
+#include <stddef.h>
+
+void *calloc(size_t count, size_t size);
+void *malloc(size_t size);
+void free(void *memory);
+int abs(int x);
+
+int memcmp(const void *a, const void *b, size_t size);
+void *memcpy(void *to, const void *from, size_t size);
+void *memmove(void *to, const void *from, size_t size);
+void *memset(void *to, int byte, size_t size);
+int strcmp(const char *a, const char *b);
+
+double exp(double x);
+double exp2(double x);
+double fabs(double x);
+double floor(double x);
+double pow(double x, double y);
+double round(double x);
+double sqrt(double x);
+double tan(double x);
+long lround(double x);
+long long llround(double x);
