@@ -10,10 +10,10 @@ src_cli_opl388_SOURCES = \
     src/cli/play/program.c src/cli/play/program.h \
     src/cli/play/speaker.c src/cli/play/speaker.h src/cli/play/terminal.c src/cli/play/terminal.h
 src_cli_opl388_SOURCES += \
-    src/cli/doctor/doctor.c src/cli/doctor/exam.c src/cli/doctor/exam.h \
+    src/cli/doctor/doctor.c src/cli/doctor/analysis.c src/cli/doctor/analysis.h \
     src/cli/doctor/findings.c src/cli/doctor/findings.h src/cli/doctor/probes.c \
-    src/cli/doctor/fit.c src/cli/doctor/pace.c src/cli/doctor/notes.c \
-    src/cli/doctor/samples.c src/cli/doctor/leftovers.c
+    src/cli/doctor/ports.c src/cli/doctor/waits.c src/cli/doctor/notes.c \
+    src/cli/doctor/samples.c src/cli/doctor/hanging.c
 src_cli_opl388_CPPFLAGS = $(AM_CPPFLAGS) $(SDL2_CFLAGS) $(SNDFILE_CFLAGS)
 # SDL2 and libsndfile are loaded when they are needed: see library.h.
 src_cli_opl388_LDADD = src/media/libmedia.la src/card/libcard.la -ldl

@@ -5,7 +5,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "src/pc/bios.h"
+#include "src/pc/bios/bios.h"
 
 void machine_fail(pc_machine *pc, const char *format, ...)
 {

@@ -7,14 +7,14 @@
 #ifndef SRC_PC_MACHINE_H
 #define SRC_PC_MACHINE_H
 
-#include "src/pc/cpu.h"
-#include "src/pc/dos.h"
-#include "src/pc/drive.h"
-#include "src/pc/kbc.h"
+#include "src/pc/cpu/cpu.h"
+#include "src/pc/dos/dos.h"
+#include "src/pc/dos/drive.h"
+#include "src/pc/board/kbc.h"
 #include "src/pc/pc.h"
-#include "src/pc/pic.h"
-#include "src/pc/pit.h"
-#include "src/pc/vga.h"
+#include "src/pc/board/pic.h"
+#include "src/pc/board/pit.h"
+#include "src/pc/board/vga.h"
 
 #define PC_NEVER UINT64_MAX
 

@@ -8,7 +8,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "src/pc/drive.h"
+#include "src/pc/dos/drive.h"
 #include "tests/pc/rig.h"
 
 static char scratch[] = "/tmp/opl388-drive-XXXXXX";

@@ -1,7 +1,7 @@
 /* opl388 doctor: says what a program looked for, what went wrong, and which option helps. */
 #include "config.h"
 
-#include "src/cli/doctor/exam.h"
+#include "src/cli/doctor/analysis.h"
 #include "src/cli/input.h"
 #ifdef HAVE_PC
 #include "src/media/program.h"

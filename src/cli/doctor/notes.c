@@ -1,5 +1,5 @@
 /* Follows the keys: notes that restart too quickly to be seen, and notes with no instrument. */
-#include "src/cli/doctor/exam.h"
+#include "src/cli/doctor/analysis.h"
 
 enum { DRUMS = 5, RHYTHM_ON = 0x20, REG_ATTACK = 0x60 };
 enum {

@@ -3,7 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "src/cli/doctor/exam.h"
+#include "src/cli/doctor/analysis.h"
 
 enum { RESET_FLAGS = 0x80, STATUS_FLAG = 0x80, STATUS_OF_YM3812 = 0x06, OPEN_BUS = 0xff };
 enum { DSP_RESET = 0x6, MASK_TIMER_1 = 0x40 };

@@ -2,7 +2,7 @@
  * written thousands of times a second. It has one sign only, so it rides on an offset. */
 #include <math.h>
 
-#include "src/cli/doctor/exam.h"
+#include "src/cli/doctor/analysis.h"
 
 enum { LEVEL_BITS = 0x3f, LEVELS_IN_HALVING = 8, FEWEST_SAMPLES = 2 * SAMPLE_EDGE };
 

@@ -1,4 +1,4 @@
-#include "src/pc/drive.h"
+#include "src/pc/dos/drive.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -1,8 +1,8 @@
 /* Drive C: as DOS sees it. Each host name has a short name of eight and three characters, and a
  * path is a row of those, such as "MUSIC\LONGSO~1.IMF"; "" is the top. A host path is only ever put
  * together from names that the front end has listed, so nothing that a guest says can lead out. */
-#ifndef SRC_PC_DRIVE_H
-#define SRC_PC_DRIVE_H
+#ifndef SRC_PC_DOS_DRIVE_H
+#define SRC_PC_DOS_DRIVE_H
 
 #include "src/pc/pc.h"
 

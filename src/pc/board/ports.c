@@ -1,6 +1,6 @@
 /* The I/O space: which chip answers at each port, and the ports too small for a file. What the
  * board does not have goes to the expansion bus. No access ever reaches a port of the host. */
-#include "src/pc/bios.h"
+#include "src/pc/bios/bios.h"
 #include "src/pc/machine.h"
 
 typedef enum device { BUS, FIRST_PIC, SECOND_PIC, PIT, KBC, PORT_61, RTC, VGA, IGNORED } device;

@@ -1,8 +1,8 @@
 /* The US keyboard layout: characters and names, to and from scan codes. */
 #include <string.h>
 
-#include "src/pc/drive.h"
-#include "src/pc/kbc.h"
+#include "src/pc/dos/drive.h"
+#include "src/pc/board/kbc.h"
 
 /* By scan code, a row of keys to a line. */
 static const char plain[] = "\0\0331234567890-=\b"

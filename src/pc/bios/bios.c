@@ -1,5 +1,5 @@
 /* The ROM, the way from an interrupt to its service, and the services of the board and clock. */
-#include "src/pc/bios.h"
+#include "src/pc/bios/bios.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 /* The keyboard and its controller: scan codes wait in line, and come out of port 60 one by one. */
-#ifndef SRC_PC_KBC_H
-#define SRC_PC_KBC_H
+#ifndef SRC_PC_BOARD_KBC_H
+#define SRC_PC_BOARD_KBC_H
 
 #include "src/pc/pc.h"
 

@@ -1,5 +1,5 @@
 /* Interrupt 09h turns scan codes into keystrokes in the BIOS's ring; 16h takes them out. */
-#include "src/pc/bios.h"
+#include "src/pc/bios/bios.h"
 #include "src/pc/memory.h"
 
 enum { BDA_SEGMENT = 0x40, RING_START = 0x1e, RING_END = 0x3e };

@@ -1,7 +1,7 @@
 /* The BIOS. Each interrupt vector leads to a trap in ROM, an opcode that no processor has, followed
  * by IRET. The trap runs the service in C, on the guest's registers. */
-#ifndef SRC_PC_BIOS_H
-#define SRC_PC_BIOS_H
+#ifndef SRC_PC_BIOS_BIOS_H
+#define SRC_PC_BIOS_BIOS_H
 
 #include "src/pc/pc.h"
 

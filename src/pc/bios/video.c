@@ -1,6 +1,6 @@
 /* Interrupt 10h. Text is drawn; in a graphics mode only the cursor moves. Like any BIOS it ignores
  * the calls that it does not know, which tells a program that there is no VESA. */
-#include "src/pc/bios.h"
+#include "src/pc/bios/bios.h"
 #include "src/pc/memory.h"
 
 enum { PAGES = 8, GREY_ON_BLACK = 0x07, KEEP_COLOURS = 0x100, KEEP_SCREEN = 0x80 };

@@ -1,4 +1,4 @@
-#include "src/pc/pic.h"
+#include "src/pc/board/pic.h"
 
 enum { LINES = 8, ICW2 = 1 << 2, ICW3 = 1 << 3, ICW4 = 1 << 4 };
 

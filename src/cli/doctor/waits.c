@@ -1,7 +1,7 @@
 /* Writes that come before the chip is ready for them. */
 #include <math.h>
 
-#include "src/cli/doctor/exam.h"
+#include "src/cli/doctor/analysis.h"
 
 static double wait_after(const exam *test, bool is_data)
 {

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "src/pc/drive.h"
+#include "src/pc/dos/drive.h"
 
 enum { STEM_SIZE = 8, EXTENSION_SIZE = 3, FIRST_LONG_NUMBER = 10 };
 

@@ -1,7 +1,7 @@
 /* The 8254 timer. Nothing is stepped: a counter's value follows from when it was loaded. It counts
  * in binary only, and a counter whose gate is low holds its full count. */
-#ifndef SRC_PC_PIT_H
-#define SRC_PC_PIT_H
+#ifndef SRC_PC_BOARD_PIT_H
+#define SRC_PC_BOARD_PIT_H
 
 #include "src/pc/pc.h"
 

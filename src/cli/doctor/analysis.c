@@ -1,4 +1,4 @@
-#include "src/cli/doctor/exam.h"
+#include "src/cli/doctor/analysis.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -1,7 +1,7 @@
 /* DOS's interrupts, and its calls about the program, the vectors, the time and itself. */
 #include <string.h>
 
-#include "src/pc/bios.h"
+#include "src/pc/bios/bios.h"
 #include "src/pc/memory.h"
 
 /* DOS's own data, where programs that ask for it are pointed. */

@@ -1,6 +1,6 @@
 /* Whether the card is the one that the program is written for: a second bank or chip that it lacks,
  * and ports that it does not decode. */
-#include "src/cli/doctor/exam.h"
+#include "src/cli/doctor/analysis.h"
 
 static finding *add(exam *test, finding_section section, const char *topic, uint32_t key,
                     const exam_access *access)

@@ -3,7 +3,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "src/cli/doctor/exam.h"
+#include "src/cli/doctor/analysis.h"
 
 enum { AHEAD_SECONDS = 40, LISTENED_FRAMES = 4096, FAINT_PEAK = 18, NOTES_IN_A_TUNE = 16 };
 

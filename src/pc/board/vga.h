@@ -1,6 +1,6 @@
 /* As much of a VGA as shows text and keeps time. In a graphics mode its memory is plain memory. */
-#ifndef SRC_PC_VGA_H
-#define SRC_PC_VGA_H
+#ifndef SRC_PC_BOARD_VGA_H
+#define SRC_PC_BOARD_VGA_H
 
 #include "src/pc/pc.h"
 

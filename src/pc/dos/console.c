@@ -1,5 +1,5 @@
 /* DOS's keyboard and screen, on top of the BIOS's. Ctrl-C is a character like any other. */
-#include "src/pc/bios.h"
+#include "src/pc/bios/bios.h"
 #include "src/pc/memory.h"
 
 enum { TAB_WIDTH = 8, LONGEST_READ_LINE = 127, STRING_END = '$' };

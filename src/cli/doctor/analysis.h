@@ -1,7 +1,7 @@
 /* The examination of a stream of port accesses. exam.c follows the card's registers, and shows each
  * access to the checks, which have a file each. docs/doctor.md gives their rules. */
-#ifndef SRC_CLI_DOCTOR_EXAM_H
-#define SRC_CLI_DOCTOR_EXAM_H
+#ifndef SRC_CLI_DOCTOR_ANALYSIS_H
+#define SRC_CLI_DOCTOR_ANALYSIS_H
 
 #include "src/cli/doctor/findings.h"
 #include "src/media/chips.h"

@@ -1,6 +1,6 @@
 /* The processor: a 386 in real mode, without an FPU. */
-#ifndef SRC_PC_CPU_H
-#define SRC_PC_CPU_H
+#ifndef SRC_PC_CPU_CPU_H
+#define SRC_PC_CPU_CPU_H
 
 #include <x86emu.h>
 

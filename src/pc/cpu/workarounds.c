@@ -1,6 +1,6 @@
 /* Sorts instructions into those that libx86emu 3.5 can be left with, and those that it lacks, gets
  * wrong, or would harm the host with. docs/dos-programs.md lists its faults. */
-#include "src/pc/bios.h"
+#include "src/pc/bios/bios.h"
 #include "src/pc/memory.h"
 
 enum { CR0_PROTECTED = 1, MOST_NESTING = 31 };

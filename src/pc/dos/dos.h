@@ -1,8 +1,8 @@
 /* The part of DOS 5 that music programs use, for one program on one read-only drive. */
-#ifndef SRC_PC_DOS_H
-#define SRC_PC_DOS_H
+#ifndef SRC_PC_DOS_DOS_H
+#define SRC_PC_DOS_DOS_H
 
-#include "src/pc/drive.h"
+#include "src/pc/dos/drive.h"
 
 /* What a call returns in AX, with the carry flag set. */
 typedef enum dos_error {

@@ -1,6 +1,6 @@
 /* The 8259 interrupt controller, with fixed priorities. Nothing is wired to the second one. */
-#ifndef SRC_PC_PIC_H
-#define SRC_PC_PIC_H
+#ifndef SRC_PC_BOARD_PIC_H
+#define SRC_PC_BOARD_PIC_H
 
 #include <stdbool.h>
 #include <stdint.h>
