@@ -2,13 +2,13 @@ if HAVE_COMMAND
 bin_PROGRAMS += src/cli/opl388
 src_cli_opl388_SOURCES = \
     src/cli/main.c src/cli/cli.h src/cli/request.c src/cli/request.h src/cli/help.c src/cli/help.h \
-    src/cli/messages.c src/cli/signals.c src/cli/signals.h src/cli/library.c src/cli/library.h \
+    src/cli/messages.c src/cli/system/posix/signals.c src/cli/system/posix/signals.h src/cli/system/posix/library.c src/cli/system/posix/library.h \
     src/cli/input.c src/cli/input.h src/cli/output.c src/cli/output.h \
     src/cli/progress.c src/cli/progress.h src/cli/info.c src/cli/trace.c \
     src/cli/render/render.c src/cli/render/sound_file.c src/cli/render/sound_file.h \
     src/cli/play/play.c src/cli/play/screen.c src/cli/play/screen.h \
     src/cli/play/program.c src/cli/play/program.h \
-    src/cli/play/speaker.c src/cli/play/speaker.h src/cli/play/terminal.c src/cli/play/terminal.h
+    src/cli/system/posix/speaker.c src/cli/system/speaker.h src/cli/system/posix/terminal.c src/cli/system/terminal.h
 src_cli_opl388_SOURCES += \
     src/cli/doctor/doctor.c src/cli/doctor/analysis.c src/cli/doctor/analysis.h \
     src/cli/doctor/findings.c src/cli/doctor/findings.h src/cli/doctor/probes.c \

@@ -13,7 +13,7 @@
 
 #include <zlib.h>
 
-#include "src/cli/signals.h"
+#include "src/cli/system/posix/signals.h"
 
 enum { COPY_SIZE = 1 << 16, PERMISSION_BITS = 0777, NEW_FILE_MODE = 0666 };
 

@@ -2,8 +2,8 @@
 #include <math.h>
 
 #include "src/cli/play/program.h"
-#include "src/cli/play/speaker.h"
-#include "src/cli/play/terminal.h"
+#include "src/cli/system/speaker.h"
+#include "src/cli/system/terminal.h"
 
 enum { BLOCK_FRAMES = 512, TICK_MS = 30, SEEK_SECONDS = 5, ALL_VOICES = (1 << OPL388_VOICES) - 1 };
 

@@ -8,7 +8,7 @@
 
 #include <stdlib.h>
 
-#include "src/cli/play/terminal.h"
+#include "src/cli/system/terminal.h"
 #include "src/common/codepage.h"
 #include "src/common/text.h"
 #include "src/media/program.h"

@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "src/cli/play/terminal.h"
+#include "src/cli/system/terminal.h"
 #include "src/cli/progress.h"
 
 #define PLAIN "\033[m"

@@ -8,7 +8,7 @@
 
 #include <sndfile.h>
 
-#include "src/cli/library.h"
+#include "src/cli/system/posix/library.h"
 
 enum { LONGEST_TAG = 2000 /* bytes: libsndfile cannot read back a WAV with much more */ };
 enum { FASTEST_VORBIS_HZ = 200000 };

@@ -1,6 +1,6 @@
 /* The handler for the signals that end a process. */
 #define _XOPEN_SOURCE 700
-#include "src/cli/signals.h"
+#include "src/cli/system/posix/signals.h"
 
 #include <signal.h>
 #include <stddef.h>

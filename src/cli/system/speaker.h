@@ -1,6 +1,6 @@
 /* The sound device, through SDL2: a queue of stereo frames. */
-#ifndef SRC_CLI_PLAY_SPEAKER_H
-#define SRC_CLI_PLAY_SPEAKER_H
+#ifndef SRC_CLI_SYSTEM_SPEAKER_H
+#define SRC_CLI_SYSTEM_SPEAKER_H
 
 #include "src/cli/cli.h"
 

@@ -1,9 +1,9 @@
 /* SDL2's queued audio, which needs no callback and so no lock. */
-#include "src/cli/play/speaker.h"
+#include "src/cli/system/speaker.h"
 
 #include <SDL.h>
 
-#include "src/cli/library.h"
+#include "src/cli/system/posix/library.h"
 
 enum { WANTED_HZ = 48000, BUFFER_FRAMES = 1024, FRAME_SIZE = SPEAKER_CHANNELS * sizeof(int16_t) };
 

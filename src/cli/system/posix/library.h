@@ -1,7 +1,7 @@
 /* Loads a shared library when it is first needed. SDL2 and libsndfile bring some fifty others with
  * them, and linking to those would make every run start later than most renders take. */
-#ifndef SRC_CLI_LIBRARY_H
-#define SRC_CLI_LIBRARY_H
+#ifndef SRC_CLI_SYSTEM_POSIX_LIBRARY_H
+#define SRC_CLI_SYSTEM_POSIX_LIBRARY_H
 
 #include <stdbool.h>
 #include <stddef.h>

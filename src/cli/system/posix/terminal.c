@@ -1,6 +1,6 @@
 /* Entering and leaving use only calls that are safe in a signal handler. */
 #define _XOPEN_SOURCE 700
-#include "src/cli/play/terminal.h"
+#include "src/cli/system/terminal.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -12,7 +12,7 @@
 #include <termios.h>
 #include <unistd.h>
 
-#include "src/cli/signals.h"
+#include "src/cli/system/posix/signals.h"
 
 enum { ESCAPE = 0x1b, SEQUENCE_MS = 20, USUAL_COLUMNS = 80, USUAL_ROWS = 24 };
 

@@ -1,5 +1,5 @@
 /* Libraries through dlopen. They stay loaded until the command ends. */
-#include "src/cli/library.h"
+#include "src/cli/system/posix/library.h"
 
 #include <dlfcn.h>
 #include <string.h>

@@ -1,6 +1,6 @@
 /* The terminal as a full screen with single keys. Ctrl-C and Ctrl-Z put it back as it was. */
-#ifndef SRC_CLI_PLAY_TERMINAL_H
-#define SRC_CLI_PLAY_TERMINAL_H
+#ifndef SRC_CLI_SYSTEM_TERMINAL_H
+#define SRC_CLI_SYSTEM_TERMINAL_H
 
 #include <stdbool.h>
 
