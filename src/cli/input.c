@@ -1,38 +1,30 @@
 /* Reads an input. A plain file is mapped, so a huge recording costs no memory of its own. */
-#define _XOPEN_SOURCE 700
 #include "config.h"
 
 #include "src/cli/input.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/mman.h>
-#include <unistd.h>
 
 #include "src/pc/pc.h"
 
 enum { FIRST_ROOM = 1 << 16, LONGEST_TAIL = 255 };
 
 /* Each reader stops one byte past the limit on size, and leaves the refusal to the player. */
-static bool map_file(cli_input *input, int file)
+static bool map_file(cli_input *input, FILE *file)
 {
-    const size_t size = input->status.st_size > MEDIA_LARGEST_TRACE
-                            ? (size_t)MEDIA_LARGEST_TRACE + 1
-                            : (size_t)input->status.st_size;
-    if (!S_ISREG(input->status.st_mode) || size < FIRST_ROOM || lseek(file, 0, SEEK_CUR) != 0)
+    const size_t size = input->file.size > MEDIA_LARGEST_TRACE ? (size_t)MEDIA_LARGEST_TRACE + 1
+                                                               : (size_t)input->file.size;
+    if (input->file.kind != FILE_PLAIN || size < FIRST_ROOM || file_tell(file) != 0)
         return false;
-    void *bytes = mmap(NULL, size, PROT_READ, MAP_PRIVATE, file, 0);
-    if (bytes == MAP_FAILED)
-        return false;
-    input->bytes = bytes;
-    input->size = size;
-    input->is_mapped = true;
-    return true;
+    input->bytes = file_map(file, size);
+    input->is_mapped = input->bytes != NULL;
+    input->size = input->is_mapped ? size : 0;
+    return input->is_mapped;
 }
 
-static bool read_stream(cli_input *input, int file)
+static bool read_stream(cli_input *input, FILE *file)
 {
     for (size_t room = 0;;) {
         if (input->size == room) {
@@ -45,10 +37,9 @@ static bool read_stream(cli_input *input, int file)
                 return false;
             input->bytes = bytes;
         }
-        const ssize_t count = read(file, input->bytes + input->size, room - input->size);
-        if (count == 0 || (count < 0 && errno != EINTR))
-            return count == 0;
-        input->size += count > 0 ? (size_t)count : 0;
+        input->size += fread(input->bytes + input->size, 1, room - input->size, file);
+        if (input->size < room)
+            return !ferror(file);
     }
 }
 
@@ -56,13 +47,14 @@ static bool load(cli_input *input, const char *path)
 {
     const bool is_standard = strcmp(path, "-") == 0;
     input->name = is_standard ? "standard input" : path;
-    const int file = is_standard ? STDIN_FILENO : open(path, O_RDONLY);
-    const bool loaded = file >= 0 && fstat(file, &input->status) == 0 &&
-                        (map_file(input, file) || read_stream(input, file));
+    FILE *file = is_standard ? stdin : file_open(path, "rb");
+    if (file)
+        input->file = file_info_of(file);
+    const bool loaded = file && (map_file(input, file) || read_stream(input, file));
     if (!loaded)
         cli_fail(input->name, "%s", strerror(errno));
-    if (file >= 0 && !is_standard)
-        close(file);
+    if (file && !is_standard)
+        fclose(file);
     return loaded;
 }
 
@@ -70,7 +62,7 @@ static bool load(cli_input *input, const char *path)
 static bool open_drive(cli_input *input, const char *path)
 {
 #ifdef HAVE_PC
-    if (!S_ISREG(input->status.st_mode) || strcmp(path, "-") == 0 ||
+    if (input->file.kind != FILE_PLAIN || strcmp(path, "-") == 0 ||
         !pc_is_program(path, input->bytes, input->size))
         return true;
     pc_files *files = malloc(sizeof *files);
@@ -96,7 +88,7 @@ static void release(cli_input *input)
 #endif
     free(input->files);
     if (input->is_mapped)
-        munmap(input->bytes, input->size);
+        file_unmap(input->bytes, input->size);
     else
         free(input->bytes);
     *input = (cli_input){0};
@@ -151,10 +143,9 @@ bool cli_input_open(cli_input *input, const char *path, const cli_request *reque
 
 bool cli_input_is(const cli_input *input, const char *path)
 {
-    struct stat other;
-    const int result = strcmp(path, "-") == 0 ? fstat(STDOUT_FILENO, &other) : stat(path, &other);
-    return result == 0 && S_ISREG(other.st_mode) && other.st_dev == input->status.st_dev &&
-           other.st_ino == input->status.st_ino;
+    const file_info other = strcmp(path, "-") == 0 ? file_info_of(stdout) : file_info_at(path);
+    return other.kind == FILE_PLAIN && other.device == input->file.device &&
+           other.number == input->file.number;
 }
 
 cli_status cli_input_close(cli_input *input)

@@ -2,9 +2,8 @@
 #ifndef SRC_CLI_INPUT_H
 #define SRC_CLI_INPUT_H
 
-#include <sys/stat.h>
-
 #include "src/cli/cli.h"
+#include "src/cli/system/files.h"
 
 typedef struct cli_input {
     media_player *player;
@@ -13,7 +12,7 @@ typedef struct cli_input {
     uint8_t *bytes;
     size_t size;
     bool is_mapped;
-    struct stat status;
+    file_info file;
     struct pc_files *files;
     size_t warnings_shown;
 } cli_input;

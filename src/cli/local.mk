@@ -2,13 +2,12 @@ if HAVE_COMMAND
 bin_PROGRAMS += src/cli/opl388
 src_cli_opl388_SOURCES = \
     src/cli/main.c src/cli/cli.h src/cli/request.c src/cli/request.h src/cli/help.c src/cli/help.h \
-    src/cli/messages.c src/cli/system/posix/signals.c src/cli/system/posix/signals.h src/cli/system/posix/library.c src/cli/system/posix/library.h \
+    src/cli/messages.c \
     src/cli/input.c src/cli/input.h src/cli/output.c src/cli/output.h \
     src/cli/progress.c src/cli/progress.h src/cli/info.c src/cli/trace.c \
     src/cli/render/render.c src/cli/render/sound_file.c src/cli/render/sound_file.h \
     src/cli/play/play.c src/cli/play/screen.c src/cli/play/screen.h \
-    src/cli/play/program.c src/cli/play/program.h \
-    src/cli/system/posix/speaker.c src/cli/system/speaker.h src/cli/system/posix/terminal.c src/cli/system/terminal.h
+    src/cli/play/program.c src/cli/play/program.h
 src_cli_opl388_SOURCES += \
     src/cli/doctor/doctor.c src/cli/doctor/analysis.c src/cli/doctor/analysis.h \
     src/cli/doctor/findings.c src/cli/doctor/findings.h src/cli/doctor/probes.c \
@@ -16,7 +15,9 @@ src_cli_opl388_SOURCES += \
     src/cli/doctor/samples.c src/cli/doctor/hanging.c
 src_cli_opl388_CPPFLAGS = $(AM_CPPFLAGS) $(SDL2_CFLAGS) $(SNDFILE_CFLAGS)
 # SDL2 and libsndfile are loaded when they are needed: see library.h.
-src_cli_opl388_LDADD = src/media/libmedia.la src/card/libcard.la -ldl
+src_cli_opl388_LDADD = src/media/libmedia.la src/card/libcard.la
+
+include src/cli/system/local.mk
 
 RUN_CPPFLAGS = -DRUN_BINDIR='"$(bindir)"' -DRUN_LIBDIR='"$(libdir)"'
 if HAVE_PRELOAD

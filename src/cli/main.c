@@ -6,6 +6,7 @@
 
 #include "src/cli/help.h"
 #include "src/cli/request.h"
+#include "src/cli/system/process.h"
 
 static const cli_command *const commands[] = {
 #ifdef HAVE_PRELOAD
@@ -54,7 +55,7 @@ static int dispatch(char **words)
 
 int main(int count, char **words)
 {
-    const int status = dispatch(words + (count > 0));
+    const int status = dispatch(process_start(count, words));
     if ((fflush(stdout) != 0 || ferror(stdout)) && status == CLI_OK)
         return cli_fail("standard output", "%s", strerror(errno));
     return status;

@@ -1,31 +1,15 @@
-/* Writes beside the target and renames at the end, so a failure or a signal leaves the old file. */
-#define _XOPEN_SOURCE 700
-#define _FILE_OFFSET_BITS 64
+/* A format that must seek, on an output that cannot, goes through a scratch file. */
 #include "src/cli/output.h"
 
 #include <errno.h>
-#include <limits.h>
-#include <signal.h>
-#include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 #include <zlib.h>
 
-#include "src/cli/system/posix/signals.h"
+#include "src/cli/system/files.h"
+#include "src/cli/system/replacement.h"
 
-enum { COPY_SIZE = 1 << 16, PERMISSION_BITS = 0777, NEW_FILE_MODE = 0666 };
-
-static char temporary[PATH_MAX];
-static volatile sig_atomic_t has_temporary;
-
-static void remove_temporary(void)
-{
-    if (has_temporary)
-        unlink(temporary);
-    has_temporary = false;
-}
+enum { COPY_SIZE = 1 << 16 };
 
 static bool is_standard(const char *path)
 {
@@ -34,73 +18,21 @@ static bool is_standard(const char *path)
 
 bool output_is_direct(const char *path)
 {
-    struct stat status;
-    return is_standard(path) || (stat(path, &status) == 0 && !S_ISREG(status.st_mode));
-}
-
-/* ---- Opening -------------------------------------------------------------------------------- */
-
-static mode_t mode_for(const char *target)
-{
-    struct stat status;
-    if (stat(target, &status) == 0)
-        return status.st_mode & PERMISSION_BITS;
-    const mode_t mask = umask(0);
-    umask(mask);
-    return NEW_FILE_MODE & ~mask;
-}
-
-/* Signals wait until the handler can see the name. */
-static int make_temporary(void)
-{
-    sigset_t all, earlier;
-    sigfillset(&all);
-    signals_on_exit(remove_temporary);
-    sigprocmask(SIG_BLOCK, &all, &earlier);
-    const int file = mkstemp(temporary);
-    has_temporary = file >= 0;
-    sigprocmask(SIG_SETMASK, &earlier, NULL);
-    return file;
-}
-
-static FILE *open_beside(const char *target)
-{
-    if (access(target, W_OK) != 0 && errno != ENOENT)
-        return NULL;
-    const char *slash = strrchr(target, '/');
-    const int folder_length = slash ? (int)(slash + 1 - target) : 0;
-    if (snprintf(temporary, sizeof temporary, "%.*s.opl388-XXXXXX", folder_length, target) >=
-        (int)sizeof temporary) {
-        errno = ENAMETOOLONG;
-        return NULL;
-    }
-    const int file = make_temporary();
-    if (file < 0)
-        return NULL;
-    fchmod(file, mode_for(target));
-    return fdopen(file, "w+b");
-}
-
-static FILE *open_destination(output *out, const char *path)
-{
-    if (is_standard(path))
-        return fdopen(dup(STDOUT_FILENO), "wb");
-    if (output_is_direct(path))
-        return fopen(path, "wb");
-    /* A link stays, and the file behind it is replaced. */
-    out->target = realpath(path, NULL);
-    if (!out->target)
-        out->target = strdup(path);
-    return out->target ? open_beside(out->target) : NULL;
+    const file_kind kind = file_info_at(path).kind;
+    return is_standard(path) || (kind != FILE_MISSING && kind != FILE_PLAIN);
 }
 
 bool output_open(output *out, const char *path, output_manner manner)
 {
-    signal(SIGXFSZ, SIG_IGN); /* a limit on file size then fails the write, like a full disk */
-    *out = (output){.name = is_standard(path) ? "standard output" : path, .manner = manner};
-    out->stream = out->destination = open_destination(out, path);
-    if (out->stream && (manner == OUTPUT_PACKED || (manner == OUTPUT_SEEKABLE && !out->target)))
-        out->stream = tmpfile();
+    *out = (output){.name = is_standard(path) ? "standard output" : path,
+                    .is_direct = output_is_direct(path),
+                    .manner = manner};
+    out->destination = is_standard(path) ? file_open_standard_output()
+                       : out->is_direct  ? file_open(path, "wb")
+                                         : replacement_open(path);
+    out->stream = out->destination;
+    if (out->stream && (manner == OUTPUT_PACKED || (manner == OUTPUT_SEEKABLE && out->is_direct)))
+        out->stream = file_open_scratch();
     if (out->stream)
         return true;
     out->error = errno;
@@ -123,7 +55,7 @@ bool output_write(output *out, const void *bytes, size_t size)
 
 bool output_seek(output *out, int64_t offset, int whence)
 {
-    return out->error == 0 && check(out, fseeko(out->stream, offset, whence) == 0);
+    return out->error == 0 && check(out, file_seek(out->stream, offset, whence));
 }
 
 /* ---- Closing -------------------------------------------------------------------------------- */
@@ -133,8 +65,8 @@ static void copy_scratch(output *out)
 {
     if (!output_seek(out, 0, SEEK_SET))
         return;
-    gzFile copy =
-        gzdopen(dup(fileno(out->destination)), out->manner == OUTPUT_PACKED ? "wb9" : "wbT");
+    gzFile copy = gzdopen(file_duplicate_descriptor(out->destination),
+                          out->manner == OUTPUT_PACKED ? "wb9" : "wbT");
     if (!check(out, copy != NULL))
         return;
     static uint8_t bytes[COPY_SIZE];
@@ -153,10 +85,9 @@ bool output_close(output *out, bool whole)
     }
     if (out->destination)
         check(out, fclose(out->destination) == 0);
-    if (whole && out->target && out->error == 0 && check(out, rename(temporary, out->target) == 0))
-        has_temporary = false;
-    remove_temporary();
-    free(out->target);
+    if (whole && !out->is_direct && out->error == 0)
+        check(out, replacement_commit());
+    replacement_discard();
     if (out->error != 0)
         cli_fail(out->name, "cannot write: %s", strerror(out->error));
     return whole && out->error == 0;

@@ -14,7 +14,7 @@ typedef struct output {
     const char *name; /* for messages */
     FILE *stream;     /* where to write: `destination`, or a scratch file that is copied there */
     FILE *destination;
-    char *target; /* the file that `destination` will replace, or NULL if it is used as it is */
+    bool is_direct; /* false if `destination` is a new file that will replace the old */
     output_manner manner;
     int error; /* the first errno of a write */
 } output;

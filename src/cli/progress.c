@@ -1,10 +1,9 @@
 /* The progress bar. */
-#define _XOPEN_SOURCE 700
 #include "src/cli/progress.h"
 
 #include <math.h>
-#include <time.h>
-#include <unistd.h>
+
+#include "src/cli/system/process.h"
 
 enum { BAR_WIDTH = 30 };
 
@@ -22,31 +21,24 @@ void progress_print(FILE *stream, double position, double length, int width)
     cli_print_time(stream, length);
 }
 
-static double now_seconds(void)
-{
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
-}
-
 static void draw(progress *bar, double position)
 {
     fputc('\r', stderr);
     progress_print(stderr, position, media_length(bar->player), BAR_WIDTH);
     fputs("    ", stderr); /* a program's length shrinks when it ends */
-    bar->drawn_at = now_seconds();
+    bar->drawn_at = process_seconds();
 }
 
 void progress_start(progress *bar, const media_player *player)
 {
-    *bar = (progress){.player = player, .is_shown = isatty(STDERR_FILENO)};
+    *bar = (progress){.player = player, .is_shown = process_is_terminal(stderr)};
     if (bar->is_shown)
         draw(bar, 0);
 }
 
 void progress_update(progress *bar)
 {
-    if (bar->is_shown && now_seconds() - bar->drawn_at >= seconds_between_draws)
+    if (bar->is_shown && process_seconds() - bar->drawn_at >= seconds_between_draws)
         draw(bar, media_position(bar->player));
 }
 

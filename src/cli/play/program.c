@@ -1,12 +1,9 @@
 /* Shows a PC's text screen in a terminal's colours, and gives it the terminal's keys. */
-#define _XOPEN_SOURCE 700
 #include "src/cli/play/program.h"
 
 #include "config.h"
 
 #ifdef HAVE_PC
-
-#include <stdlib.h>
 
 #include "src/cli/system/terminal.h"
 #include "src/common/codepage.h"
@@ -68,17 +65,11 @@ bool play_program_draw(const play_view *view)
     const pc_machine *const pc = program_machine(view->input->player);
     if (!pc || view->shows_meters)
         return false;
-    char *text = NULL;
-    size_t size = 0;
-    FILE *const out = open_memstream(&text, &size); /* one write, so that it does not flicker */
-    if (!out)
-        return true;
-    put_screen(out, pc);
-    if (fclose(out) == 0) {
-        fwrite(text, 1, size, stdout);
-        fflush(stdout);
+    FILE *const frame = terminal_begin_frame();
+    if (frame) {
+        put_screen(frame, pc);
+        terminal_show_frame(frame);
     }
-    free(text);
     return true;
 }
 

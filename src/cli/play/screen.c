@@ -1,13 +1,10 @@
 /* Title, position, and a meter for each voice: one column for each bank or chip. */
-#define _XOPEN_SOURCE 700
 #include "src/cli/play/screen.h"
 
 #include <math.h>
-#include <stdlib.h>
-#include <string.h>
 
-#include "src/cli/system/terminal.h"
 #include "src/cli/progress.h"
+#include "src/cli/system/terminal.h"
 
 #define PLAIN "\033[m"
 #define BOLD "\033[1m"
@@ -34,8 +31,7 @@ typedef struct screen {
 const char *play_title(const cli_input *input)
 {
     const char *title = media_tag_text(media_describe(input->player), "title");
-    const char *slash = strrchr(input->name, '/');
-    return title ? title : slash ? slash + 1 : input->name;
+    return title ? title : path_last_name(input->name);
 }
 
 static uint32_t voice_at(uint32_t column, uint32_t row)
@@ -150,10 +146,7 @@ static void draw_voices(screen *out, const play_view *view)
 
 void play_screen_draw(const play_view *view)
 {
-    /* The whole screen goes out in one write, so it does not flicker. */
-    char *text = NULL;
-    size_t size = 0;
-    screen out = {.text = open_memstream(&text, &size)};
+    screen out = {.text = terminal_begin_frame()};
     if (!out.text)
         return;
     terminal_size(&out.columns, &out.rows_left);
@@ -167,9 +160,5 @@ void play_screen_draw(const play_view *view)
     end_line(&out);
     fputs(DIM "up/down choose a channel   m mute   s solo   1-9 mute   0 hear all" PLAIN "\033[J",
           out.text);
-    if (fclose(out.text) == 0) {
-        fwrite(text, 1, size, stdout);
-        fflush(stdout);
-    }
-    free(text);
+    terminal_show_frame(out.text);
 }

@@ -1,13 +1,12 @@
 /* opl388 render: an input as a sound file, or as a VGM. */
-#define _XOPEN_SOURCE 700
 #include <string.h>
-#include <strings.h>
-#include <unistd.h>
 
 #include "src/cli/input.h"
 #include "src/cli/progress.h"
 #include "src/cli/render/sound_file.h"
+#include "src/cli/system/process.h"
 #include "src/common/bytes.h"
+#include "src/common/text.h"
 #include "src/media/formats/vgm_writer.h"
 
 enum { FLAG_OUTPUT, FLAG_FORMAT, FLAG_EXACT, FLAG_RATE };
@@ -110,7 +109,7 @@ static const render_format *choose_format(const cli_request *request)
     const char *dot = strrchr(path, '.');
     const char *name = chosen ? chosen : dot ? dot + 1 : "";
     for (size_t i = 0; i < sizeof formats / sizeof formats[0]; i++)
-        if (strcasecmp(name, formats[i].name) == 0)
+        if (text_is_word(name, strlen(name), formats[i].name))
             return &formats[i];
     if (chosen)
         cli_misuse(&cli_render, "--format needs wav, flac, ogg, s16, vgm or vgz, not '%s'", chosen);
@@ -153,7 +152,7 @@ static int render(const cli_request *request)
     const char *path = request->flags[FLAG_OUTPUT];
     if (!path)
         return cli_misuse(&cli_render, "an output is needed: -o FILE");
-    if (strcmp(path, "-") == 0 && isatty(STDOUT_FILENO))
+    if (strcmp(path, "-") == 0 && process_is_terminal(stdout))
         return cli_misuse(&cli_render,
                           "standard output is a terminal: send it to a file or a pipe");
     const render_format *format = choose_format(request);

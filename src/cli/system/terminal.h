@@ -3,6 +3,7 @@
 #define SRC_CLI_SYSTEM_TERMINAL_H
 
 #include <stdbool.h>
+#include <stdio.h>
 
 enum {
     TERMINAL_NO_KEY = 0,
@@ -34,5 +35,10 @@ bool terminal_is_entered(void);
 int terminal_key(int milliseconds);
 
 void terminal_size(int *columns, int *rows);
+
+/* A frame is UTF-8 text with the ANSI sequences H, J, K and m. It is collected in a stream, which
+ * is NULL if there is no room, and shown all at once, so that it does not flicker. */
+FILE *terminal_begin_frame(void);
+void terminal_show_frame(FILE *frame);
 
 #endif

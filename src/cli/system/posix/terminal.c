@@ -151,3 +151,20 @@ void terminal_size(int *columns, int *rows)
     *columns = size.ws_col ? size.ws_col : USUAL_COLUMNS;
     *rows = size.ws_row ? size.ws_row : USUAL_ROWS;
 }
+
+static char *frame_text;
+static size_t frame_size;
+
+FILE *terminal_begin_frame(void)
+{
+    return open_memstream(&frame_text, &frame_size);
+}
+
+void terminal_show_frame(FILE *frame)
+{
+    if (fclose(frame) == 0) {
+        fwrite(frame_text, 1, frame_size, stdout);
+        fflush(stdout);
+    }
+    free(frame_text);
+}
