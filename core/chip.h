@@ -32,7 +32,9 @@ enum { CHIP_GAIN_BITS = 14, CHIP_UNITY_GAIN = 1 << CHIP_GAIN_BITS };
  * The chip takes writes from the front of the list for as long as they act within those frames,
  * and returns how many it took. The caller offers the rest again in the next job. Writes that keep
  * the chip's waits act exactly as on the die; closer ones act in order, and none is lost. How a
- * run is cut into jobs never changes a sample. */
+ * run is cut into jobs never changes a sample.
+ *
+ * A job of no frames takes all of its writes, whatever their ticks, ahead of the next frame. */
 typedef struct chip_job {
     const chip_write *writes; /* in order of tick */
     size_t write_count;

@@ -1,6 +1,6 @@
 noinst_LTLIBRARIES += core/libcore.la
 core_libcore_la_SOURCES = \
-    core/chip.h core/noise.c core/noise.h core/roms.h \
+    core/chip.h core/cpu.c core/cpu.h core/noise.c core/noise.h core/roms.h \
     core/tables.c core/tables.h \
     core/opl/engine/drums.c core/opl/engine/engine.h core/opl/engine/envelope.h core/opl/engine/feedback.c \
     core/opl/simd/kernel_loops.h core/opl/simd/kernels.c core/opl/simd/kernels.h \

@@ -2,20 +2,19 @@
 #ifndef CORE_OPL_OPL_H
 #define CORE_OPL_OPL_H
 
+#include "core/cpu.h"
 #include "core/opl/state.h"
 
-/* The instruction sets that the engine has kernels for. All give the same samples. */
-typedef enum opl_path { OPL_PORTABLE, OPL_AVX2, OPL_AVX512, OPL_NEON, OPL_PATHS } opl_path;
-
-/* Whether this build, on this processor, can use a path; and the fastest that it can. */
-bool opl_path_available(opl_path path);
-opl_path opl_path_best(void);
+/* Working memory for opl_render(), which keeps nothing in it between calls. */
+typedef struct opl_scratch {
+    uint64_t words[3200];
+} opl_scratch;
 
 void opl_reset(opl_chip *chip, opl_model model);
 
 /* Does a job with an available path, and returns the number of writes taken. Give it every write,
  * those to the timers too. */
-size_t opl_render(opl_chip *chip, opl_path path, const chip_job *job);
+size_t opl_render(opl_chip *chip, opl_scratch *scratch, cpu_path path, const chip_job *job);
 
 /* Leaps over any number of frames at once. Meant for a chip that has had no write for
  * CHIP_SETTLED_FRAMES: then all is as if they had been rendered, but for the few past outputs that

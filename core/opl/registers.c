@@ -3,7 +3,7 @@
 
 /* Runs operators through every turn that they have had so far: those before the present slot have
  * had one in this sweep. */
-static void catch_up(opl_block *block, opl_set set)
+static void catch_up_to_slot(opl_block *block, opl_set set)
 {
     const opl_model model = block->chip->model;
     const uint32_t sweep = (uint32_t)opl_sweep_of(model, block->slot);
@@ -45,7 +45,7 @@ static void store_operator(opl_block *block, uint32_t address, uint8_t value)
     }
     if (value == chip->operators[op].registers[index])
         return;
-    catch_up(block, (opl_set)1 << op);
+    catch_up_to_slot(block, (opl_set)1 << op);
     chip->operators[op].registers[index] = value;
     block->progress[op].wave_changed |= index == OPL_WAVE;
     opl_refresh(chip, (opl_set)1 << op);
@@ -61,7 +61,7 @@ static void store_note(opl_block *block, uint32_t address, uint8_t value)
     if (opl_is_joined(chip, index))
         set |= set << 6;
 
-    catch_up(block, set);
+    catch_up_to_slot(block, set);
     opl_channel *channel = &chip->channels[index];
     if ((address & 0xf0) == 0xa0) {
         channel->fnum = (uint16_t)((channel->fnum & 0x300) | value);
@@ -117,7 +117,7 @@ static void store_mode(opl_block *block, uint8_t value)
     const opl_set set = (value ^ chip->mode) & OPL_NTS ? opl_all(chip->model) : 0;
     if ((value ^ chip->mode) & OPL_CSM)
         opl_rewire(block);
-    catch_up(block, set);
+    catch_up_to_slot(block, set);
     chip->mode = value;
     opl_refresh(chip, set);
 }
@@ -135,7 +135,7 @@ static void store_rhythm(opl_block *block, uint8_t value)
         chip->live |=
             opl_all(chip->model) & (OPL_DRUMS | opl_pair(16) | opl_pair(17) | opl_pair(0));
     }
-    catch_up(block, set);
+    catch_up_to_slot(block, set);
     chip->rhythm = value;
     opl_refresh(chip, set);
 }
@@ -150,7 +150,7 @@ static void store_joins(opl_block *block, uint32_t slot, uint8_t value)
     chip->live = opl_all(chip->model);
     /* Routing sees the joins at once, but the notes that they lend are fetched. */
     opl_wire_until(block, slot + 1);
-    catch_up(block, opl_all(chip->model));
+    catch_up_to_slot(block, opl_all(chip->model));
     opl_refresh(chip, opl_all(chip->model));
 }
 

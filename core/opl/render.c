@@ -50,8 +50,8 @@ static size_t render_block(opl_block *block, const chip_write *writes, size_t wr
     size_t taken = 0;
     for (; taken < write_count; taken++) {
         const chip_write write = writes[taken];
-        const uint64_t slot = acting_slot(chip, write);
-        if (slot >= start + slots)
+        const uint64_t slot = slots ? acting_slot(chip, write) : start;
+        if (slots && slot >= start + slots)
             break;
         if (write.port % 2 == 0)
             select_register(chip, write);
@@ -66,21 +66,27 @@ static size_t render_block(opl_block *block, const chip_write *writes, size_t wr
     return taken;
 }
 
-size_t opl_render(opl_chip *chip, opl_path path, const chip_job *job)
+static size_t render_job(opl_block *block, const chip_job *job)
 {
-    opl_block block; /* large, so it is not cleared: every part is written before it is used */
-    block.chip = chip;
-    block.kernels = opl_kernels_for(path);
-    block.gains = job->gains;
-
-    size_t taken = 0;
-    for (size_t done = 0; done < job->frames; done += block.frames) {
+    size_t taken = 0, done = 0;
+    do {
         const size_t left = job->frames - done;
-        block.frames = left < OPL_BLOCK_FRAMES ? (uint32_t)left : OPL_BLOCK_FRAMES;
-        block.samples = job->samples + done * opl_banks(chip->model);
-        opl_set_clocks(&block);
+        block->frames = left < OPL_BLOCK_FRAMES ? (uint32_t)left : OPL_BLOCK_FRAMES;
+        block->samples = left ? job->samples + done * opl_banks(block->chip->model) : NULL;
+        opl_set_clocks(block);
         const size_t waiting = job->write_count - taken;
-        taken += render_block(&block, waiting ? job->writes + taken : NULL, waiting);
-    }
+        taken += render_block(block, waiting ? job->writes + taken : NULL, waiting);
+        done += block->frames;
+    } while (done < job->frames);
     return taken;
+}
+
+size_t opl_render(opl_chip *chip, opl_scratch *scratch, cpu_path path, const chip_job *job)
+{
+    _Static_assert(sizeof(opl_block) + 64 <= sizeof *scratch, "the block must fit");
+    opl_block *block = (void *)((char *)scratch + (64 - (uintptr_t)scratch % 64));
+    block->chip = chip;
+    block->kernels = opl_kernels_for(path);
+    block->gains = job->gains;
+    return render_job(block, job);
 }

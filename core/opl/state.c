@@ -1,7 +1,7 @@
 /* Changes to the whole state at once: power-on, leaping and snapshots. */
 #include "core/opl/engine/engine.h"
 
-enum { LARGEST_OUTPUT = 4084 };
+enum { OPL_LARGEST_OUTPUT = 4084 };
 
 /* Works out again everything that follows from the registers. */
 static void derive(opl_chip *chip)
@@ -47,7 +47,7 @@ void opl_leap(opl_chip *chip, uint64_t frames)
 
 static void serial_output(serial *stream, int16_t *output)
 {
-    serial_i16(stream, output, LARGEST_OUTPUT);
+    serial_i16(stream, output, OPL_LARGEST_OUTPUT);
 }
 
 static void serial_connection(serial *stream, opl_connection *connection)

@@ -32,7 +32,7 @@ static bool will_load(const timer_run *run)
     return run->timer.overflowed || run->timer.began;
 }
 
-static void step(timer_run *run)
+static void step_timer(timer_run *run)
 {
     opl_timer *timer = &run->timer;
     timer->flag = (timer->flag || timer->overflowed) && !timer->mask && !timer->clearing;
@@ -60,7 +60,7 @@ static void run_until(timer_run *run, uint64_t slot)
 {
     opl_timer *timer = &run->timer;
     while (run->slot < slot && !is_steady(timer))
-        step(run);
+        step_timer(run);
     if (run->slot >= slot)
         return;
 
@@ -100,7 +100,7 @@ static uint64_t next_slot_with(const opl_timers *timers, uint32_t index, uint64_
     timer_run run = begin_run(timers, index);
     run_until(&run, slot);
     do {
-        step(&run);
+        step_timer(&run);
         if (run.timer.flag == wanted)
             return run.slot - 1;
     } while (!is_steady(&run.timer));
@@ -125,7 +125,7 @@ static void advance(opl_timers *timers, uint64_t slot)
         run_until(&run, noted_from);
         while (run.slot < slot) {
             uint8_t *flags = &timers->recent_flags[run.slot % OPL_RECENT_SLOTS];
-            step(&run);
+            step_timer(&run);
             *flags = (uint8_t)((*flags & ~(1U << index)) | (uint32_t)run.timer.flag << index);
         }
         timers->timer[index] = run.timer;
@@ -175,7 +175,7 @@ bool opl_timers_write(opl_timers *timers, chip_write write)
 uint64_t opl_timers_next_load(const opl_timers *timers, uint64_t slot)
 {
     timer_run run = begin_run(timers, 0);
-    for (run_until(&run, slot); !is_steady(&run.timer); step(&run))
+    for (run_until(&run, slot); !is_steady(&run.timer); step_timer(&run))
         if (will_load(&run))
             return run.slot;
     return after_overflow(&run);

@@ -11,7 +11,7 @@ enum {
 };
 
 /* Each row of channel registers has sixteen addresses, so the last seven repeat the first. */
-static uint32_t channel_at(uint8_t address)
+static uint32_t opll_channel_at(uint8_t address)
 {
     return (address & 15U) % OPLL_CHANNELS;
 }
@@ -25,11 +25,11 @@ bool opll_bus_decodes(uint8_t address)
 static uint8_t *register_at(opll_registers *registers, uint8_t address)
 {
     if (address >= VOICE_REGISTERS)
-        return &registers->voice[channel_at(address)];
+        return &registers->voice[opll_channel_at(address)];
     if (address >= CONTROL_REGISTERS)
-        return &registers->control[channel_at(address)];
+        return &registers->control[opll_channel_at(address)];
     if (address >= PITCH_REGISTERS)
-        return &registers->pitch[channel_at(address)];
+        return &registers->pitch[opll_channel_at(address)];
     return address == OPLL_RHYTHM_REGISTER ? &registers->rhythm : &registers->custom[address];
 }
 
@@ -82,7 +82,7 @@ uint32_t opll_bus_targets(const opll_chip *chip)
         return 0;
     if (address < PITCH_REGISTERS)
         return address == OPLL_RHYTHM_REGISTER ? DRUM_OPERATORS : ALL_OPERATORS;
-    const uint32_t channel = channel_at(address);
+    const uint32_t channel = opll_channel_at(address);
     return 1U << opll_modulator_of(channel) | 1U << opll_carrier_of(channel);
 }
 

@@ -53,8 +53,8 @@ static uint32_t fall_step(uint32_t n, uint32_t rate, uint32_t fraction, uint32_t
 }
 
 /* The envelope one frame later. */
-static opll_envelope step(opll_envelope now, const opll_settings *settings, uint32_t n,
-                          uint32_t frame)
+static opll_envelope next_envelope(opll_envelope now, const opll_settings *settings, uint32_t n,
+                                   uint32_t frame)
 {
     const uint32_t rate = settings->rates[now.stage], fraction = settings->rate_fraction;
     opll_envelope next = now;
@@ -97,7 +97,7 @@ uint32_t opll_envelope_run(opll_envelope *envelope, const opll_settings *setting
 {
     const opll_envelope now = *envelope;
     for (uint32_t run = 0; run < limit; run += still_frames(now, settings, frame + run)) {
-        const opll_envelope next = step(now, settings, n, frame + run++);
+        const opll_envelope next = next_envelope(now, settings, n, frame + run++);
         if (next.level != now.level || next.stage != now.stage) {
             *envelope = next;
             return run;

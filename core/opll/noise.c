@@ -3,22 +3,23 @@
 
 #include "core/noise.h"
 
-enum { WIDTH = CHIP_NOISE_BITS, TAP = WIDTH - CHIP_NOISE_LAG };
+enum { OPLL_NOISE_TAP = CHIP_NOISE_BITS - CHIP_NOISE_LAG };
 
 /* Up to this distance, stepping is quicker than jumping. */
 enum { NEARBY_FRAMES = 256 };
 
-/* Takes up to WIDTH - TAP steps at once: that many new bits depend on old ones alone. */
-static uint32_t shift(uint32_t bits, uint32_t steps)
+/* Takes up to CHIP_NOISE_BITS - OPLL_NOISE_TAP steps at once: that many new bits depend on old ones
+ * alone. */
+static uint32_t shift_opll_noise(uint32_t bits, uint32_t steps)
 {
-    const uint32_t fresh = (bits ^ bits >> TAP) & ((1U << steps) - 1);
-    return bits >> steps | fresh << (WIDTH - steps);
+    const uint32_t fresh = (bits ^ bits >> OPLL_NOISE_TAP) & ((1U << steps) - 1);
+    return bits >> steps | fresh << (CHIP_NOISE_BITS - steps);
 }
 
-static uint32_t jump(uint32_t bits, uint32_t steps)
+static uint32_t jump_opll_noise(uint32_t bits, uint32_t steps)
 {
     uint32_t terms = chip_noise_jump(steps), sum = 0;
-    for (; terms; terms >>= 1, bits = shift(bits, 1))
+    for (; terms; terms >>= 1, bits = shift_opll_noise(bits, 1))
         sum ^= terms & 1 ? bits : 0;
     return sum;
 }
@@ -27,10 +28,12 @@ uint32_t opll_noise_at(opll_noise *noise, uint64_t frame)
 {
     const uint64_t frames = frame - noise->frame;
     if (frames > NEARBY_FRAMES) {
-        noise->bits = jump(noise->bits, (uint32_t)(frames % CHIP_NOISE_PERIOD) * OPLL_OPERATORS);
+        noise->bits =
+            jump_opll_noise(noise->bits, (uint32_t)(frames % CHIP_NOISE_PERIOD) * OPLL_OPERATORS);
     } else {
         for (uint64_t i = 0; i < frames; i++)
-            noise->bits = shift(shift(noise->bits, OPLL_OPERATORS / 2), OPLL_OPERATORS / 2);
+            noise->bits = shift_opll_noise(shift_opll_noise(noise->bits, OPLL_OPERATORS / 2),
+                                           OPLL_OPERATORS / 2);
     }
     noise->frame = frame;
     return noise->bits;

@@ -2,20 +2,19 @@
  * catches up whenever one of them changes an operator's settings. */
 #include "core/opll/opll.h"
 
-#include "core/opll/block.h"
 #include "core/opll/bus.h"
 #include "core/opll/lfo.h"
 #include "core/opll/noise.h"
 
 #include <string.h>
 
-typedef struct progress {
+typedef struct opll_progress {
     opll_chip *chip;
     const chip_job *job;
     uint64_t first_frame;
     size_t taken;
-    opll_settings settings[OPLL_OPERATORS]; /* in force from chip->frame */
-} progress;
+    opll_scratch *scratch;
+} opll_progress;
 
 void opll_reset(opll_chip *chip)
 {
@@ -26,35 +25,35 @@ void opll_reset(opll_chip *chip)
         chip->envelopes[n] = (opll_envelope){OPLL_SILENT_LEVEL, OPLL_RELEASE};
 }
 
-static void catch_up(progress *run, uint64_t frame)
+static void render_up_to(opll_progress *run, uint64_t frame)
 {
     opll_chip *chip = run->chip;
     if (frame > chip->frame)
-        opll_render_steady(chip, run->settings, run->job->gains,
+        opll_render_steady(chip, run->scratch, run->job->gains,
                            run->job->samples + (chip->frame - run->first_frame),
                            (size_t)(frame - chip->frame));
 }
 
-static uint64_t next_write_tick(const progress *run)
+static uint64_t next_write_tick(const opll_progress *run)
 {
     return run->taken < run->job->write_count ? run->job->writes[run->taken].tick : UINT64_MAX;
 }
 
-static void update_operator(progress *run, uint64_t frame, uint32_t n, bool drum_instruments)
+static void update_operator(opll_progress *run, uint64_t frame, uint32_t n, bool drum_instruments)
 {
     const opll_chip *chip = run->chip;
     const opll_rhythm rhythm = {drum_instruments, opll_bus_rhythm_at(chip, n),
                                 opll_bus_rhythm_at(chip, n + 1), opll_bus_rhythm_at(chip, n + 3)};
     const opll_settings settings = opll_settings_of(&chip->registers, n, rhythm);
-    if (memcmp(&settings, &run->settings[n], sizeof settings) != 0) {
-        catch_up(run, frame);
-        run->settings[n] = settings;
+    if (memcmp(&settings, &run->scratch->settings[n], sizeof settings) != 0) {
+        render_up_to(run, frame);
+        run->scratch->settings[n] = settings;
     }
 }
 
 /* Goes through a frame's slots. `stale` has a bit for each operator that may have missed a write in
  * the frame before; the result is the same for the frame after. */
-static uint32_t walk_frame(progress *run, uint64_t frame, uint32_t stale)
+static uint32_t walk_frame(opll_progress *run, uint64_t frame, uint32_t stale)
 {
     opll_chip *chip = run->chip;
     uint32_t written = opll_bus_targets(chip);
@@ -76,12 +75,23 @@ static uint32_t walk_frame(progress *run, uint64_t frame, uint32_t stale)
     return written;
 }
 
-size_t opll_render(opll_chip *chip, const chip_job *job)
+static size_t write_at_once(opll_chip *chip, const chip_job *job)
 {
+    for (size_t i = 0; i < job->write_count; i++) {
+        opll_bus_write(chip, 0, job->writes[i].port, job->writes[i].value);
+        opll_bus_deliver(chip, OPLL_LONGEST_DELAY);
+    }
+    return job->write_count;
+}
+
+size_t opll_render(opll_chip *chip, opll_scratch *scratch, const chip_job *job)
+{
+    if (job->frames == 0)
+        return write_at_once(chip, job);
     const uint64_t end = chip->frame + job->frames;
-    progress run = {.chip = chip, .job = job, .first_frame = chip->frame};
+    opll_progress run = {.chip = chip, .job = job, .first_frame = chip->frame, .scratch = scratch};
     for (uint32_t n = 0; n < OPLL_OPERATORS; n++)
-        run.settings[n] = opll_steady_settings_of(&chip->registers, n);
+        scratch->settings[n] = opll_steady_settings_of(&chip->registers, n);
     uint32_t stale = opll_bus_targets(chip);
     for (uint64_t frame = chip->frame; frame < end;) {
         const uint64_t write_frame = next_write_tick(&run) / OPLL_FRAME_TICKS;
@@ -90,7 +100,7 @@ size_t opll_render(opll_chip *chip, const chip_job *job)
         else
             frame = write_frame;
     }
-    catch_up(&run, end);
+    render_up_to(&run, end);
     return run.taken;
 }
 
@@ -108,7 +118,7 @@ static uint32_t phase_travel(const opll_settings *settings, uint64_t frame)
     return travel;
 }
 
-void opll_leap(opll_chip *chip, uint64_t frames)
+void opll_leap(opll_chip *chip, opll_scratch *scratch, uint64_t frames)
 {
     /* The last frames are rendered, for what the modulators and the hi-hat remember of them. */
     int16_t unheard[2];
@@ -120,7 +130,7 @@ void opll_leap(opll_chip *chip, uint64_t frames)
         chip->phases[n] &= OPLL_PHASE_MASK;
     }
     chip->frame = target;
-    opll_render(chip, &(chip_job){.samples = unheard, .frames = rendered});
+    opll_render(chip, scratch, &(chip_job){.samples = unheard, .frames = rendered});
 }
 
 chip_voice opll_voice(const opll_chip *chip, uint32_t index)

@@ -6,19 +6,19 @@
 #ifndef CORE_OPLL_OPLL_H
 #define CORE_OPLL_OPLL_H
 
-#include "core/opll/state.h"
+#include "core/opll/block.h"
 #include "src/common/serial.h"
 
 void opll_reset(opll_chip *chip);
 
 /* Does a job, and returns the number of writes taken: all those before the end of its last frame.
  * A write from before its first frame counts as made at the start of that frame. */
-size_t opll_render(opll_chip *chip, const chip_job *job);
+size_t opll_render(opll_chip *chip, opll_scratch *scratch, const chip_job *job);
 
 /* Leaps over any number of frames at once. Meant for a chip that has had no write for
  * CHIP_SETTLED_FRAMES: then all is as if they had been rendered, but for the last two outputs that
  * each feedback loop remembers. */
-void opll_leap(opll_chip *chip, uint64_t frames);
+void opll_leap(opll_chip *chip, opll_scratch *scratch, uint64_t frames);
 
 /* A channel, 0-8, or a drum. */
 chip_voice opll_voice(const opll_chip *chip, uint32_t index);

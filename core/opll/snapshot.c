@@ -5,7 +5,7 @@
 #include "core/opll/bus.h"
 #include "core/opll/noise.h"
 
-enum { LARGEST_OUTPUT = 2047, LARGEST_PHASE = 1023 };
+enum { OPLL_LARGEST_OUTPUT = 2047, LARGEST_PHASE = 1023 };
 
 static void move_bytes(serial *stream, uint8_t *bytes, size_t count)
 {
@@ -33,8 +33,8 @@ static void move_channel(opll_chip *chip, serial *stream, uint32_t index)
     serial_u8(stream, &chip->registers.pitch[index], UINT8_MAX);
     serial_u8(stream, &chip->registers.control[index], UINT8_MAX);
     serial_u8(stream, &chip->registers.voice[index], UINT8_MAX);
-    serial_i16(stream, &channel->history[0], LARGEST_OUTPUT);
-    serial_i16(stream, &channel->history[1], LARGEST_OUTPUT);
+    serial_i16(stream, &channel->history[0], OPLL_LARGEST_OUTPUT);
+    serial_i16(stream, &channel->history[1], OPLL_LARGEST_OUTPUT);
     serial_bool(stream, &channel->just_started);
     serial_require(stream, !channel->just_started ||
                                chip->envelopes[opll_carrier_of(index)].stage == OPLL_ATTACK);

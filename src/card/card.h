@@ -55,7 +55,8 @@ struct opl388_card {
     uint8_t decoded_flags; /* all of a port's flags, or all but the mixer's */
     uint64_t read_cycles, write_cycles;
     write_waits waits;
-    opl_path path;
+    cpu_path path;
+    fm_scratch scratch;
 
     card_state state;
     rate_converter converter; /* if config.rate_hz is not 0 */

@@ -96,9 +96,9 @@ static void apply_pacing(opl388_card *card)
             (uint32_t)greater(type->waits.after_data.data, type->facts.frame_ticks);
 }
 
-static opl_path path_for(double simd)
+static cpu_path path_for(double simd)
 {
-    return simd == SIMD_AUTO ? opl_path_best() : (opl_path)((uint32_t)simd - 1);
+    return simd == SIMD_AUTO ? cpu_best_path() : (cpu_path)((uint32_t)simd - 1);
 }
 
 void controls_apply(opl388_card *card, bool at_once)
@@ -133,7 +133,7 @@ opl388_result opl388_set(opl388_card *card, const char *name, double value)
         return OPL388_UNKNOWN_OPTION;
     if (!option_allows(id, value))
         return OPL388_BAD_VALUE;
-    if (id == OPTION_SIMD && !opl_path_available(path_for(value)))
+    if (id == OPTION_SIMD && !cpu_has(path_for(value)))
         return OPL388_UNSUPPORTED;
     /* The writes that were due by now keep the pacing that they had. */
     sound_release(card, sound_tick(card, &card->state));

@@ -49,17 +49,19 @@ void fm_reset(fm_chip *chip, const fm_type *type)
         opll_reset(&chip->opll);
 }
 
-size_t fm_render(fm_chip *chip, const fm_type *type, opl_path path, const chip_job *job)
+size_t fm_render(fm_chip *chip, const fm_type *type, fm_scratch *scratch, cpu_path path,
+                 const chip_job *job)
 {
-    return type->is_opl ? opl_render(&chip->opl, path, job) : opll_render(&chip->opll, job);
+    return type->is_opl ? opl_render(&chip->opl, &scratch->opl, path, job)
+                        : opll_render(&chip->opll, &scratch->opll, job);
 }
 
-void fm_leap(fm_chip *chip, const fm_type *type, uint64_t frames)
+void fm_leap(fm_chip *chip, const fm_type *type, fm_scratch *scratch, uint64_t frames)
 {
     if (type->is_opl)
         opl_leap(&chip->opl, frames);
     else
-        opll_leap(&chip->opll, frames);
+        opll_leap(&chip->opll, &scratch->opll, frames);
 }
 
 chip_voice fm_voice(const fm_chip *chip, const fm_type *type, uint32_t index)

@@ -21,10 +21,16 @@ typedef union fm_chip {
     opll_chip opll;
 } fm_chip;
 
+typedef union fm_scratch {
+    opl_scratch opl;
+    opll_scratch opll;
+} fm_scratch;
+
 /* These are explained in core/opl/opl.h. */
 void fm_reset(fm_chip *chip, const fm_type *type);
-size_t fm_render(fm_chip *chip, const fm_type *type, opl_path path, const chip_job *job);
-void fm_leap(fm_chip *chip, const fm_type *type, uint64_t frames);
+size_t fm_render(fm_chip *chip, const fm_type *type, fm_scratch *scratch, cpu_path path,
+                 const chip_job *job);
+void fm_leap(fm_chip *chip, const fm_type *type, fm_scratch *scratch, uint64_t frames);
 chip_voice fm_voice(const fm_chip *chip, const fm_type *type, uint32_t index);
 
 /* Saves or loads a chip, which must be about to render `frame`. */

@@ -23,7 +23,7 @@ typedef enum option_id {
     OPTIONS
 } option_id;
 
-/* The first choice of OPTION_SIMD. The others follow in the order of opl_path. */
+/* The first choice of OPTION_SIMD. The others follow in the order of cpu_path. */
 enum { SIMD_AUTO = 0 };
 
 /* The option with this name, or OPTIONS. */

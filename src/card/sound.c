@@ -46,7 +46,8 @@ static void run_chip(opl388_card *card, uint32_t index, int16_t *samples, size_t
     job.samples = samples;
     if (!card->config.exact)
         job.gains = mutes_for_chip(&card->state.mutes, index, type->facts.channels, gains);
-    queue_take(&socket->queue, slots, fm_render(&socket->chip, type, card->path, &job));
+    queue_take(&socket->queue, slots,
+               fm_render(&socket->chip, type, &card->scratch, card->path, &job));
 }
 
 /* Runs the chips for a block. One mono chip may have to fill both sides, or two a side each. */
@@ -145,7 +146,7 @@ static void run_unheard(opl388_card *card, uint64_t frames)
 static void leap(opl388_card *card, uint64_t frames)
 {
     for (uint32_t i = 0; i < card->model->facts.chip_count; i++)
-        fm_leap(&card->state.sockets[i].chip, card->model->chip, frames);
+        fm_leap(&card->state.sockets[i].chip, card->model->chip, &card->scratch, frames);
     card->state.frame += frames;
 }
 

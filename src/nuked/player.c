@@ -38,7 +38,8 @@ static chip_write *to_ports(chip_write *next, uint64_t tick, player_write write)
 static void render(player *self, int16_t *samples, size_t frames)
 {
     player_moment *now = &self->latest;
-    const opl_path path = opl_path_best(); /* not kept: a copy may go to another processor */
+    const cpu_path path = cpu_best_path(); /* not kept: a copy may go to another processor */
+    opl_scratch scratch;
     chip_write writes[2 * (PLAYER_REGISTERS + JOB_WRITES)];
     while (frames > 0) {
         const size_t part = now->queued ? least(frames, JOB_WRITES * PACE_FRAMES) : frames;
@@ -48,7 +49,7 @@ static void render(player *self, int16_t *samples, size_t frames)
         now->urgent_count = 0;
         for (; now->queued && now->due < now->chip.frame + part; now->due += PACE_FRAMES)
             end = to_ports(end, now->due * FRAME_TICKS + LAST_SLOT_TICK, dequeue(self));
-        opl_render(&now->chip, path,
+        opl_render(&now->chip, &scratch, path,
                    &(chip_job){writes, (size_t)(end - writes), NULL, samples, part});
         samples += 2 * part;
         frames -= part;

@@ -6,6 +6,8 @@
 #include "tests/core/random_song.h"
 #include "tests/support/random.h"
 
+static opl_scratch scratch;
+
 enum { FRAMES = 2048 };
 
 static int16_t samples[2 * FRAMES], others[2 * FRAMES];
@@ -16,15 +18,15 @@ static void set(opl_chip *chip, const uint16_t *pairs)
     for (; *pairs; pairs += 2) {
         const chip_write writes[] = {{0, (uint8_t)(pairs[0] >> 8 << 1), (uint8_t)pairs[0]},
                                      {0, 1, (uint8_t)pairs[1]}};
-        assert_int_equal(opl_render(chip, OPL_PORTABLE, &(chip_job){writes, 2, NULL, samples, 4}),
-                         2);
+        assert_int_equal(
+            opl_render(chip, &scratch, CPU_PORTABLE, &(chip_job){writes, 2, NULL, samples, 4}), 2);
     }
 }
 
 static void render(opl_chip *chip, const uint16_t *gains, int16_t *to, uint64_t frames)
 {
     for (; frames > 0; frames -= frames < FRAMES ? frames : FRAMES)
-        opl_render(chip, opl_path_best(),
+        opl_render(chip, &scratch, cpu_best_path(),
                    &(chip_job){NULL, 0, gains, to, frames < FRAMES ? (size_t)frames : FRAMES});
 }
 
@@ -120,7 +122,7 @@ static void damaged_state_is_refused_or_harmless(void **state)
         chip_job job = {writes, random_song(model, round, 600, writes), NULL, samples, 300};
         opl_chip chip;
         opl_reset(&chip, model);
-        opl_render(&chip, opl_path_best(), &job);
+        opl_render(&chip, &scratch, cpu_best_path(), &job);
 
         uint8_t bytes[2048];
         serial out = {.to = bytes, .size = sizeof bytes};
@@ -130,7 +132,7 @@ static void damaged_state_is_refused_or_harmless(void **state)
         opl_serial(&chip, &in);
         accepted += !in.failed;
         refused += in.failed;
-        opl_render(&chip, opl_path_best(), &job);
+        opl_render(&chip, &scratch, cpu_best_path(), &job);
     }
     assert_true(accepted > 50 && refused > 50);
 }

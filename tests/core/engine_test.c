@@ -11,6 +11,8 @@
 #include "tests/support/random.h"
 #include "tests/support/vector.h"
 
+static opl_scratch scratch;
+
 static const char *const chip_names[] = {[OPL_YM3812] = "ym3812", [OPL_YMF262] = "ymf262"};
 
 typedef struct run {
@@ -51,7 +53,7 @@ static void save_and_load(opl_chip *chip)
 }
 
 /* Renders in jobs of up to `longest` frames, now and then going through a snapshot. */
-static int16_t *render(const run *r, opl_path path, uint32_t longest, uint64_t seed)
+static int16_t *render(const run *r, cpu_path path, uint32_t longest, uint64_t seed)
 {
     int16_t *samples = allocate(r->frames * 2, sizeof *samples);
     opl_chip chip;
@@ -59,7 +61,7 @@ static int16_t *render(const run *r, opl_path path, uint32_t longest, uint64_t s
     for (size_t done = 0, taken = 0; done < r->frames;) {
         size_t frames = 1 + random_below(&seed, longest);
         frames = frames < r->frames - done ? frames : r->frames - done;
-        taken += opl_render(&chip, path,
+        taken += opl_render(&chip, &scratch, path,
                             &(chip_job){r->writes + taken, r->write_count - taken, r->gains,
                                         samples + done * opl_banks(r->model), frames});
         done += frames;
@@ -74,8 +76,8 @@ static bool sound_matches(const run *r, uint64_t seed)
     static const uint32_t longest_jobs[] = {1U << 30, 700, 60, 3};
     const size_t sides = opl_banks(r->model);
     bool good = true;
-    for (opl_path path = 0; path < OPL_PATHS; path++) {
-        for (size_t slicing = 0; slicing < 4 && opl_path_available(path); slicing++) {
+    for (cpu_path path = 0; path < CPU_PATHS; path++) {
+        for (size_t slicing = 0; slicing < 4 && cpu_has(path); slicing++) {
             if (slicing == 3 && r->frames > 30000)
                 continue;
             int16_t *samples = render(r, path, longest_jobs[slicing], seed);
@@ -182,7 +184,7 @@ static bool check_hasty(opl_model model, uint64_t seed)
     for (size_t i = 0; i < CHIP_VOICES; i++)
         gains[i] = (uint16_t)(random_below(&seed, 5) * CHIP_UNITY_GAIN / 4);
     r.gains = seed % 2 ? gains : NULL;
-    r.samples = render(&r, OPL_PORTABLE, 1, seed);
+    r.samples = render(&r, CPU_PORTABLE, 1, seed);
     const bool good = sound_matches(&r, seed);
     free(r.samples);
     return good;
@@ -201,6 +203,6 @@ int main(int argc, char **argv)
         for (uint64_t seed = 1; seed <= seeds; seed++, runs += 2)
             failures += !check_random(model, seed) + !check_hasty(model, seed);
     }
-    printf("%d runs on paths up to %d; %d differed\n", runs, (int)opl_path_best(), failures);
+    printf("%d runs on paths up to %d; %d differed\n", runs, (int)cpu_best_path(), failures);
     return failures != 0;
 }

@@ -30,8 +30,8 @@ static int count_wrong(const opl_kernels *kernels, uint16_t wave, uint16_t offse
 int main(void)
 {
     int failures = 0;
-    for (opl_path path = 0; path < OPL_PATHS; path++) {
-        const opl_kernels *kernels = opl_kernels_for(path);
+    for (cpu_path path = 0; path < CPU_PATHS; path++) {
+        const opl_kernels *kernels = cpu_has(path) ? opl_kernels_for(path) : NULL;
         int wrong = 0;
         for (uint16_t wave = 0; kernels && wave <= OPL_WAVE_MASK; wave++) {
             for (int offset = 0; offset <= OPL_QUIET_OFFSET; offset += OPL_OFFSET_SCALE)

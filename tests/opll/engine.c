@@ -6,6 +6,8 @@
 
 #include <string.h>
 
+static opll_scratch scratch;
+
 enum { FRAMES = 20000, MOST_WRITES = 8000, SNAPSHOT_BYTES = 204 };
 
 typedef struct trace {
@@ -97,14 +99,14 @@ static void compare_run(uint64_t seed, uint64_t first_frame, bool with_gains)
 
     opll_chip chip;
     opll_reset(&chip);
-    opll_leap(&chip, first_frame);
+    opll_leap(&chip, &scratch, first_frame);
     const uint32_t longest_slice = 2U << random_below(&seed, 14);
     size_t taken = 0;
     for (size_t done = 0; done < FRAMES; done += job.frames) {
         const size_t slice = random_below(&seed, longest_slice + 1);
         job = (chip_job){list.writes + taken, list.count - taken, job.gains, actual + done,
                          slice < FRAMES - done ? slice : FRAMES - done};
-        taken += opll_render(&chip, &job);
+        taken += opll_render(&chip, &scratch, &job);
         if (random_below(&seed, 4) == 0)
             reload(&chip);
     }
@@ -144,7 +146,8 @@ static void play(opll_chip *chip, const uint8_t *pairs, size_t size, const uint1
     chip_write writes[64];
     for (size_t i = 0; i < size; i++)
         writes[i] = (chip_write){chip->frame * OPLL_FRAME_TICKS, i % 2, pairs[i]};
-    assert_int_equal(opll_render(chip, &(chip_job){writes, size, gains, samples, frames}), size);
+    assert_int_equal(opll_render(chip, &scratch, &(chip_job){writes, size, gains, samples, frames}),
+                     size);
 }
 
 static void writes_without_waits_all_land_in_order(void **state)
@@ -218,7 +221,7 @@ static void run_on(opll_chip *chip, size_t frames)
     static int16_t samples[FRAMES];
     for (size_t part; frames; frames -= part) {
         part = frames < FRAMES ? frames : FRAMES;
-        opll_render(chip, &(chip_job){.samples = samples, .frames = part});
+        opll_render(chip, &scratch, &(chip_job){.samples = samples, .frames = part});
     }
 }
 
@@ -228,7 +231,7 @@ static void make_random_chip(opll_chip *chip, uint64_t *seed)
     static int16_t samples[FRAMES];
     make_trace(&list, 0, seed);
     opll_reset(chip);
-    opll_render(chip, &(chip_job){list.writes, list.count, NULL, samples, 3000});
+    opll_render(chip, &scratch, &(chip_job){list.writes, list.count, NULL, samples, 3000});
 }
 
 static void a_leap_equals_rendering_but_for_feedback(void **state)
@@ -243,7 +246,7 @@ static void a_leap_equals_rendering_but_for_feedback(void **state)
             const size_t frames = random_below(&seed, 2U << bits);
             uint8_t expected[SNAPSHOT_BYTES], actual[SNAPSHOT_BYTES];
             opll_chip leapt = rendered;
-            opll_leap(&leapt, frames);
+            opll_leap(&leapt, &scratch, frames);
             run_on(&rendered, frames);
             memcpy(leapt.channels, rendered.channels, sizeof leapt.channels);
             save(&rendered, expected);

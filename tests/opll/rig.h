@@ -4,6 +4,8 @@
 
 #include "core/opll/opll.h"
 
+static opll_scratch scratch;
+
 /* Channel 7: both its operators see a write in the frame in which rig_write() makes it. */
 enum { RIG_CHANNEL = 7, RIG_MODULATOR = 13, RIG_CARRIER = 16 };
 enum { RIG_PITCH = 0x17, RIG_CONTROL = 0x27, RIG_VOLUME = 0x37 };
@@ -13,7 +15,7 @@ enum { RIG_KEY = 0x10, RIG_PEDAL = 0x20 };
 static inline int rig_frame(opll_chip *chip)
 {
     int16_t sample;
-    opll_render(chip, &(chip_job){.samples = &sample, .frames = 1});
+    opll_render(chip, &scratch, &(chip_job){.samples = &sample, .frames = 1});
     return sample / 8;
 }
 
@@ -22,7 +24,7 @@ static inline void rig_run(opll_chip *chip, size_t frames)
     int16_t samples[256];
     for (size_t part; frames; frames -= part) {
         part = frames < 256 ? frames : 256;
-        opll_render(chip, &(chip_job){.samples = samples, .frames = part});
+        opll_render(chip, &scratch, &(chip_job){.samples = samples, .frames = part});
     }
 }
 
@@ -32,7 +34,7 @@ static inline void rig_write(opll_chip *chip, int address, int value)
     const uint64_t tick = (chip->frame + 1) * OPLL_FRAME_TICKS;
     const chip_write writes[] = {{tick, 0, (uint8_t)address}, {tick + 12, 1, (uint8_t)value}};
     int16_t samples[2];
-    opll_render(chip, &(chip_job){writes, 2, NULL, samples, 2});
+    opll_render(chip, &scratch, &(chip_job){writes, 2, NULL, samples, 2});
 }
 
 /* Resets the chip and sets an instrument and a pitch, with the key off. */

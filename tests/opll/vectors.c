@@ -6,13 +6,15 @@
 
 #include <stdlib.h>
 
+static opll_scratch scratch;
+
 enum { VECTORS = 20, CRYSTAL_HZ = 3579545 };
 
 static void run_engine(const chip_job *job)
 {
     opll_chip chip;
     opll_reset(&chip);
-    opll_render(&chip, job);
+    opll_render(&chip, &scratch, job);
 }
 
 static void run_oracle(const chip_job *job)

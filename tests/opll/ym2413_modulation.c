@@ -115,7 +115,8 @@ static void the_tone_equals_the_published_model_at_every_total_level(void **stat
     const int frames = sizeof samples / sizeof *samples;
     for (int total_level = 0; total_level < 64; total_level++) {
         opll_chip chip = start_tone(total_level);
-        opll_render(&chip, &(chip_job){.samples = samples + 1, .frames = (size_t)frames - 1});
+        opll_render(&chip, &scratch,
+                    &(chip_job){.samples = samples + 1, .frames = (size_t)frames - 1});
         for (int i = 2; i < frames; i++)
             assert_int_equal(samples[i], 8 * published_tone(total_level, i));
         assert_memory_equal(samples + 2, samples + PERIOD + 2, 998 * sizeof *samples);

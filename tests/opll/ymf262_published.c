@@ -7,6 +7,8 @@
 
 #include <math.h>
 
+static opl_scratch scratch;
+
 enum { FRAME_TICKS = 288, FADED = 504 };
 
 static const double frames_per_ms = 14318.18 / FRAME_TICKS;
@@ -16,7 +18,8 @@ static void run(opl_chip *chip, size_t frames)
     static int16_t samples[2 * 1024];
     for (size_t part; frames; frames -= part) {
         part = frames < 1024 ? frames : 1024;
-        opl_render(chip, opl_path_best(), &(chip_job){.samples = samples, .frames = part});
+        opl_render(chip, &scratch, cpu_best_path(),
+                   &(chip_job){.samples = samples, .frames = part});
     }
 }
 
@@ -26,8 +29,8 @@ static void put(opl_chip *chip, uint8_t address, int value)
     const uint64_t tick = (chip->frame + 1) * FRAME_TICKS - 48;
     const chip_write writes[] = {{tick - 32, 0, address}, {tick, 1, (uint8_t)value}};
     int16_t samples[2];
-    assert_int_equal(opl_render(chip, opl_path_best(), &(chip_job){writes, 2, NULL, samples, 1}),
-                     2);
+    assert_int_equal(
+        opl_render(chip, &scratch, cpu_best_path(), &(chip_job){writes, 2, NULL, samples, 1}), 2);
 }
 
 /* Keys on channel 0's carrier alone, to attack and then decay all the way at one effective rate.
@@ -88,7 +91,7 @@ static void record_sine(int16_t samples[2 * 1024], int sustain_level, int total_
     put(&chip, 0xe0, 2); /* the silent modulator then gives 0, and never -1 */
     put(&chip, 0xb0, 0x20 | 1 << 2 | 2);
     run(&chip, 1024);
-    opl_render(&chip, opl_path_best(), &(chip_job){.samples = samples, .frames = 1024});
+    opl_render(&chip, &scratch, cpu_best_path(), &(chip_job){.samples = samples, .frames = 1024});
 }
 
 static void the_sine_follows_the_formulas_at_every_total_level(void **state)

@@ -63,7 +63,7 @@ static uint16_t with_phase(uint16_t position, uint32_t phase)
     return (uint16_t)(phase << OPL_WAVE_BITS | (position & OPL_WAVE_MASK));
 }
 
-static uint16_t position_of(const opl_block *block, uint32_t op, uint32_t frame)
+static uint16_t drum_position(const opl_block *block, uint32_t op, uint32_t frame)
 {
     const opl_progress *progress = &block->progress[op];
     return progress->resting ? opl_position(progress->phase + frame * progress->phase_step, 0)
@@ -120,11 +120,11 @@ void opl_strike_metal(opl_block *block, opl_span span)
 {
     opl_chip *chip = block->chip;
     if (chip->wiring.cymbal_race)
-        chip->cymbal_phase = position_of(block, 0, span.from) >> OPL_WAVE_BITS;
+        chip->cymbal_phase = drum_position(block, 0, span.from) >> OPL_WAVE_BITS;
     /* The hi-hat comes first in the sweep, so it hears the cymbal's phase of the sweep before. */
     const uint16_t earlier_cymbal = with_phase(0, chip->cymbal_phase);
     if (chip->wiring.metallic & opl_drum_bit(OPL_CYMBAL))
-        chip->cymbal_phase = position_of(block, OPL_CYMBAL, span.to - 1) >> OPL_WAVE_BITS;
+        chip->cymbal_phase = drum_position(block, OPL_CYMBAL, span.to - 1) >> OPL_WAVE_BITS;
     if (chip->wiring.metallic && !is_unheard(block))
         replace_positions(block, span, earlier_cymbal);
 }

@@ -20,7 +20,7 @@
 #include "core/opl/simd/kernels.h"
 
 enum {
-    OPL_BLOCK_FRAMES = 256,
+    OPL_BLOCK_FRAMES = 64,
     OPL_VIBRATO_FRAMES = 1024, /* the vibrato moves this often, and only between blocks */
     OPL_SWEEPS_TO_SETTLE = 2,  /* after its own, for a change to get through the wiring */
     OPL_STREAM_SIZE = OPL_BLOCK_FRAMES + OPL_LANES

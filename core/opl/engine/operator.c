@@ -47,7 +47,7 @@ static uint16_t offset_of(const opl_operator *self, uint32_t attenuation)
 }
 
 /* Runs the envelope through a span in which nothing else adds to or takes from the attenuation. */
-static void run_envelope(opl_block *block, uint32_t op, opl_span span, uint32_t attenuation)
+static void run_opl_envelope(opl_block *block, uint32_t op, opl_span span, uint32_t attenuation)
 {
     opl_operator *self = &block->chip->operators[op];
     uint16_t *offsets = block->streams[op].offsets;
@@ -101,11 +101,12 @@ static void run_staircase(opl_block *block, uint32_t op, opl_span span, opl_trem
         if (span.from >= tremolo.until)
             tremolo = tremolo_from(block, span.from);
         span.to = opl_least(tremolo.until, end);
-        run_envelope(block, op, span, self->attenuation + (tremolo.depth >> self->tremolo_shift));
+        run_opl_envelope(block, op, span,
+                         self->attenuation + (tremolo.depth >> self->tremolo_shift));
     }
 }
 
-static inline void run(opl_block *block, uint32_t op, opl_span span)
+static inline void run_stream(opl_block *block, uint32_t op, opl_span span)
 {
     opl_operator *self = &block->chip->operators[op];
     opl_stream *stream = &block->streams[op];
@@ -128,20 +129,20 @@ static inline void run(opl_block *block, uint32_t op, opl_span span)
     run_staircase(block, op, span, tremolo);
 }
 
-static inline void catch_up(opl_block *block, uint32_t op, uint32_t frame)
+static inline void catch_up_operator(opl_block *block, uint32_t op, uint32_t frame)
 {
     const opl_span span = {block->progress[op].frames, frame};
     if (span.from >= span.to)
         return;
     block->progress[op].frames = (uint16_t)frame;
     if (span.to - span.from < block->frames || !rests(block, op))
-        run(block, op, span);
+        run_stream(block, op, span);
 }
 
 void opl_catch_up(opl_block *block, opl_set set, uint32_t frame)
 {
     for (; set; set &= set - 1)
-        catch_up(block, opl_lowest(set), frame);
+        catch_up_operator(block, opl_lowest(set), frame);
 }
 
 void opl_wake(opl_block *block, uint32_t op)

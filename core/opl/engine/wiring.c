@@ -80,7 +80,7 @@ static uint64_t next_csm_sweep(const opl_chip *chip, uint64_t slot)
     return load == OPL_NEVER ? OPL_NEVER : load / OPL_BANK_OPERATORS;
 }
 
-static void step(opl_block *block, uint32_t op)
+static void step_wiring(opl_block *block, uint32_t op)
 {
     opl_chip *chip = block->chip;
     opl_wiring *wiring = &chip->wiring;
@@ -110,7 +110,7 @@ void opl_wire_until(opl_block *block, uint32_t slot)
 {
     opl_chip *chip = block->chip;
     const uint32_t operators = opl_operators(chip->model);
-    while (block->slot < slot) {
+    while (block->slot < slot && block->frames > 0) {
         const uint32_t sweep = (uint32_t)opl_sweep_of(chip->model, block->slot);
         if (chip->frame + sweep > chip->wiring.steady_from) {
             const uint64_t csm = next_csm_sweep(chip, chip->frame * operators + block->slot);
@@ -126,7 +126,7 @@ void opl_wire_until(opl_block *block, uint32_t slot)
         opl_synthesize(block, sweep);
         const uint32_t start = sweep * operators;
         for (; block->slot < slot && block->slot < start + operators; block->slot++)
-            step(block, block->slot - start);
+            step_wiring(block, block->slot - start);
     }
 }
 

@@ -9,8 +9,8 @@
 
 /* Over eight frames the low three bits of the phase come back to where they were. So the top 16
  * bits are enough, if each lane moves on by a multiple of eight frames. */
-KERNEL static void ramp(uint16_t *restrict positions, uint32_t count, uint32_t phase, uint32_t step,
-                        uint16_t wave)
+KERNEL static void NAMED(ramp)(uint16_t *restrict positions, uint32_t count, uint32_t phase,
+                               uint32_t step, uint16_t wave)
 {
     uint16_t phases[WIDTH];
     for (uint16_t lane = 0; lane < WIDTH; lane++)
@@ -24,16 +24,16 @@ KERNEL static void ramp(uint16_t *restrict positions, uint32_t count, uint32_t p
                 (uint16_t)(((uint16_t)(phases[lane] + moved) >> 3 & ~OPL_WAVE_MASK) | wave);
 }
 
-KERNEL static void fill(uint16_t *offsets, uint32_t count, uint16_t offset)
+KERNEL static void NAMED(fill)(uint16_t *offsets, uint32_t count, uint16_t offset)
 {
     FOR_EACH_FRAME (count)
         offsets[i] = offset;
 }
 
 /* Vectors can only modulate the positions: a gather is slower than looking them up one by one. */
-KERNEL static void operate_by_table(int16_t *restrict outputs, uint32_t count,
-                                    const uint16_t *positions, const int16_t *inputs,
-                                    const uint16_t *offsets)
+KERNEL static void NAMED(operate_by_table)(int16_t *restrict outputs, uint32_t count,
+                                           const uint16_t *positions, const int16_t *inputs,
+                                           const uint16_t *offsets)
 {
     uint16_t *modulated = (uint16_t *)outputs;
     FOR_EACH_FRAME (count)
@@ -43,8 +43,8 @@ KERNEL static void operate_by_table(int16_t *restrict outputs, uint32_t count,
         outputs[i] = opl_linear[(size_t)opl_log_wave[modulated[i]] + offsets[i]];
 }
 
-KERNEL static void signs(int16_t *restrict outputs, uint32_t count,
-                         const uint16_t *restrict positions, const int16_t *restrict inputs)
+KERNEL static void NAMED(signs)(int16_t *restrict outputs, uint32_t count,
+                                const uint16_t *restrict positions, const int16_t *restrict inputs)
 {
     const opl_wave_shape shape = opl_wave_shapes[positions[0] & OPL_WAVE_MASK];
     const uint16_t mask = shape.zero_mask | shape.sign_mask;
@@ -55,8 +55,8 @@ KERNEL static void signs(int16_t *restrict outputs, uint32_t count,
     }
 }
 
-KERNEL static void add(int32_t *restrict sums, uint32_t count, const int16_t *const *terms,
-                       uint32_t term_count)
+KERNEL static void NAMED(add)(int32_t *restrict sums, uint32_t count, const int16_t *const *terms,
+                              uint32_t term_count)
 {
     FOR_EACH_FRAME (count)
         sums[i] = 0;
@@ -68,18 +68,18 @@ KERNEL static void add(int32_t *restrict sums, uint32_t count, const int16_t *co
     }
 }
 
-KERNEL static inline int16_t clamp(int32_t sum)
+KERNEL static inline int16_t NAMED(clamp)(int32_t sum)
 {
     const int32_t floored = sum < INT16_MIN ? INT16_MIN : sum;
     return (int16_t)(floored > INT16_MAX ? INT16_MAX : floored);
 }
 
 /* The YM3812 sends its converter a floating-point number, of which ten bits are mantissa. */
-KERNEL static void finish_mono(int16_t *restrict samples, uint32_t count,
-                               const int32_t *restrict sums)
+KERNEL static void NAMED(finish_mono)(int16_t *restrict samples, uint32_t count,
+                                      const int32_t *restrict sums)
 {
     FOR_EACH_FRAME (count) {
-        const int16_t sum = clamp(sums[i]);
+        const int16_t sum = NAMED(clamp)(sums[i]);
         uint16_t lost = (uint16_t)(sum ^ sum >> 15) >> 9;
         lost |= lost >> 1;
         lost |= lost >> 2;
@@ -88,17 +88,24 @@ KERNEL static void finish_mono(int16_t *restrict samples, uint32_t count,
     }
 }
 
-KERNEL static void finish_stereo(int16_t *restrict samples, uint32_t count,
-                                 const int32_t *restrict left, const int32_t *restrict right)
+KERNEL static void NAMED(finish_stereo)(int16_t *restrict samples, uint32_t count,
+                                        const int32_t *restrict left, const int32_t *restrict right)
 {
     FOR_EACH_FRAME (count) {
-        samples[2 * i] = clamp(left[i]);
-        samples[2 * i + 1] = clamp(right[i]);
+        samples[2 * i] = NAMED(clamp)(left[i]);
+        samples[2 * i + 1] = NAMED(clamp)(right[i]);
     }
 }
 
-/* The set of kernels, given the one that each instruction set writes for itself. */
-#define OPL_KERNELS_WITH(operate)                                                     \
-    {                                                                                 \
-        ramp, fill, operate, operate_by_table, signs, add, finish_mono, finish_stereo \
+#ifndef OPL_KERNEL_SET
+#define OPL_KERNEL_SET(set, operate)                                                     \
+    {                                                                                    \
+        set##_ramp, set##_fill, operate, set##_operate_by_table, set##_signs, set##_add, \
+            set##_finish_mono, set##_finish_stereo                                       \
     }
+#endif
+
+#undef FOR_EACH_FRAME
+#undef NAMED
+#undef KERNEL
+#undef WIDTH

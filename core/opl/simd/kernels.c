@@ -3,35 +3,28 @@
 
 #define KERNEL
 #define WIDTH 8
+#define NAMED(name) opl_portable_##name
 #include "core/opl/simd/kernel_loops.h"
 
-static const opl_kernels portable = OPL_KERNELS_WITH(operate_by_table);
+const opl_kernels opl_portable_kernels =
+    OPL_KERNEL_SET(opl_portable, opl_portable_operate_by_table);
 
-const opl_kernels *opl_kernels_for(opl_path path)
+const opl_kernels *opl_kernels_for(cpu_path path)
 {
-#if defined OPL_X86_KERNELS
-    const bool avx2 = __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi2");
-    if (path == OPL_AVX2 && avx2)
+    switch (path) {
+#ifdef CPU_BUILDS_AVX2
+    case CPU_AVX2:
         return &opl_avx2_kernels;
-    if (path == OPL_AVX512 && avx2 && __builtin_cpu_supports("avx512bw") &&
-        __builtin_cpu_supports("avx512vl"))
+#endif
+#ifdef CPU_BUILDS_AVX512
+    case CPU_AVX512:
         return &opl_avx512_kernels;
-#elif defined OPL_NEON_KERNELS
-    if (path == OPL_NEON)
+#endif
+#ifdef CPU_BUILDS_NEON
+    case CPU_NEON:
         return &opl_neon_kernels;
 #endif
-    return path == OPL_PORTABLE ? &portable : NULL;
-}
-
-bool opl_path_available(opl_path path)
-{
-    return opl_kernels_for(path) != NULL;
-}
-
-opl_path opl_path_best(void)
-{
-    opl_path path = OPL_PATHS - 1;
-    while (!opl_path_available(path))
-        path--;
-    return path;
+    default: /* compilers vectorize these with SSE2 by themselves */
+        return &opl_portable_kernels;
+    }
 }

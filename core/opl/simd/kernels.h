@@ -31,15 +31,18 @@ typedef struct opl_kernels {
                           const int32_t *right);
 } opl_kernels;
 
-#if defined __GNUC__ && (defined __x86_64__ || defined __i386__)
-#define OPL_X86_KERNELS
-extern const opl_kernels opl_avx2_kernels, opl_avx512_kernels;
-#elif defined __aarch64__ && defined __ARM_NEON && !defined __ARM_BIG_ENDIAN
-#define OPL_NEON_KERNELS
+extern const opl_kernels opl_portable_kernels;
+#ifdef CPU_BUILDS_AVX2
+extern const opl_kernels opl_avx2_kernels;
+#endif
+#ifdef CPU_BUILDS_AVX512
+extern const opl_kernels opl_avx512_kernels;
+#endif
+#ifdef CPU_BUILDS_NEON
 extern const opl_kernels opl_neon_kernels;
 #endif
 
-/* NULL for a path that is not available. */
-const opl_kernels *opl_kernels_for(opl_path path);
+/* The kernels for a path that this processor has. */
+const opl_kernels *opl_kernels_for(cpu_path path);
 
 #endif

@@ -1,14 +1,14 @@
 /* Kernels for 64-bit ARM, whose table instruction looks up 64 bytes at a time. */
 #include "core/opl/simd/kernels.h"
 
-#ifdef OPL_NEON_KERNELS
+#ifdef CPU_BUILDS_NEON
 #include "core/roms.h"
 
 #include <arm_neon.h>
 
 #define KERNEL
 #define WIDTH 8
-#include "core/opl/simd/kernel_loops.h"
+#define NAMED(name) opl_neon_##name
 
 /* A ROM as two planes: its low bytes, and its high bytes. */
 #define BYTE(shift, index, value) (value) >> (shift)&0xff,
@@ -26,7 +26,7 @@ static inline uint8x16_t look_up_plane(const uint8_t *plane, uint8x16_t index)
 }
 
 /* Replaces sixteen indexes with rom[index % 256]. */
-static inline void look_up(const uint8_t rom[2][256], uint16x8_t lanes[2])
+static inline void look_up_rom(const uint8_t rom[2][256], uint16x8_t lanes[2])
 {
     const uint8x16_t index = vmovn_high_u16(vmovn_u16(lanes[0]), lanes[1]);
     const uint8x16_t low = look_up_plane(rom[0], index), high = look_up_plane(rom[1], index);
@@ -35,13 +35,13 @@ static inline void look_up(const uint8_t rom[2][256], uint16x8_t lanes[2])
 }
 
 /* Inverts the lanes that have a bit set, which mirrors the phase about that bit. */
-static inline uint16x8_t mirror(uint16x8_t phase, uint32_t bit)
+static inline uint16x8_t mirror_lanes(uint16x8_t phase, uint32_t bit)
 {
     return veorq_u16(phase, vtstq_u16(phase, vdupq_n_u16((uint16_t)(1U << bit))));
 }
 
-static void operate(int16_t *restrict outputs, uint32_t count, const uint16_t *positions,
-                    const int16_t *inputs, const uint16_t *offsets)
+static void neon_operate(int16_t *restrict outputs, uint32_t count, const uint16_t *positions,
+                         const int16_t *inputs, const uint16_t *offsets)
 {
     const uint32_t wave = positions[0] & OPL_WAVE_MASK;
     const opl_wave_shape shape = opl_wave_shapes[wave];
@@ -54,14 +54,14 @@ static void operate(int16_t *restrict outputs, uint32_t count, const uint16_t *p
                                                vdupq_n_s16((int16_t)shape.doubling));
             log[half] = wave == OPL_SQUARE_WAVE ? vdupq_n_u16(0)
                         : wave == OPL_RAMP_WAVE
-                            ? vshlq_n_u16(vandq_u16(mirror(phase, 9), vdupq_n_u16(511)), 3)
-                            : mirror(phase, 8);
+                            ? vshlq_n_u16(vandq_u16(mirror_lanes(phase, 9), vdupq_n_u16(511)), 3)
+                            : mirror_lanes(phase, 8);
         }
         if (wave < OPL_SQUARE_WAVE)
-            look_up(log_sine, log);
+            look_up_rom(log_sine, log);
         for (size_t half = 0, i = first; half < 2; half++, i += WIDTH)
             size[half] = log[half] = vsraq_n_u16(log[half], vld1q_u16(offsets + i), 1);
-        look_up(exponent, size);
+        look_up_rom(exponent, size);
         for (size_t half = 0, i = first; half < 2; half++, i += WIDTH) {
             const int16x8_t octaves = vreinterpretq_s16_u16(vshrq_n_u16(log[half], 8));
             uint16x8_t output = vshlq_u16(size[half], vsubq_s16(vdupq_n_s16(1), octaves));
@@ -72,5 +72,7 @@ static void operate(int16_t *restrict outputs, uint32_t count, const uint16_t *p
     }
 }
 
-const opl_kernels opl_neon_kernels = OPL_KERNELS_WITH(operate);
+#include "core/opl/simd/kernel_loops.h"
+
+const opl_kernels opl_neon_kernels = OPL_KERNEL_SET(opl_neon, neon_operate);
 #endif
