@@ -5,10 +5,16 @@ source "$OPL388_SOURCE/tests/packaging/help.bash"
 library=/usr/share/bash-completion/bash_completion
 [[ -f $library ]] || skip "bash-completion is not installed"
 
+# Other packages' completions stay out of the test. Since version 2.12, the library keeps its
+# older function names in the same folder as those.
+mkdir compat files
+find /etc/bash_completion.d -name '*bash_completion_compat*' -exec cp {} compat \; 2>/dev/null || true
+cd files
+
 # offers LINE: what a Tab at the end of "opl388 LINE" gives, sorted, on one line.
 offers() (
     set +euo pipefail
-    export BASH_COMPLETION_COMPAT_DIR=/nonexistent BASH_COMPLETION_USER_FILE=/dev/null
+    export BASH_COMPLETION_COMPAT_DIR=$scratch/compat BASH_COMPLETION_USER_FILE=/dev/null
     # shellcheck source=/dev/null
     source $library && source "$OPL388_SOURCE/packaging/opl388.bash"
     # It works only under readline.
