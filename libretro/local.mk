@@ -10,15 +10,15 @@ libretro_player_picture_libcanvas_la_SOURCES = \
     libretro/player/picture/glyphs.c libretro/player/picture/glyphs.h
 
 libretro_opl388_libretro_la_SOURCES = \
-    libretro/player/pad.c libretro/player/pad.h libretro/player/deck.c libretro/player/deck.h libretro/player/drive.h \
-    libretro/player/files.c libretro/player/files.h libretro/common/host.c libretro/common/host.h libretro/player/keyboard.h \
+    libretro/player/pad.c libretro/player/pad.h libretro/player/player.c libretro/player/player.h libretro/player/drive.h \
+    libretro/player/files.c libretro/player/files.h libretro/common/environment.c libretro/common/environment.h libretro/player/keyboard.h \
     libretro/player/libretro.c libretro/player/options.c libretro/player/options.h \
     libretro/player/playlist.c libretro/player/playlist.h libretro/player/song.c libretro/player/song.h \
     libretro/player/state.c libretro/player/state.h libretro/player/view.c libretro/player/view.h \
     libretro/player/picture/channels.c \
-    libretro/player/picture/history.c libretro/player/picture/history.h libretro/player/picture/panels.h \
+    libretro/player/picture/history.c libretro/player/picture/history.h libretro/player/picture/scene.h \
     libretro/player/picture/picture.c libretro/player/picture/picture.h \
-    libretro/player/picture/probes.c libretro/player/picture/roll.c
+    libretro/player/picture/instruments.c libretro/player/picture/roll.c
 if HAVE_PC
 libretro_opl388_libretro_la_SOURCES += \
     libretro/player/drive.c libretro/player/keyboard.c libretro/player/picture/text_screen.c

@@ -2,7 +2,7 @@
 #ifndef LIBRETRO_PLAYER_FILES_H
 #define LIBRETRO_PLAYER_FILES_H
 
-#include "libretro/common/host.h"
+#include "libretro/common/environment.h"
 #include "src/media/media.h"
 
 typedef struct buffer {

@@ -2,7 +2,7 @@
 #ifndef LIBRETRO_PLAYER_KEYBOARD_H
 #define LIBRETRO_PLAYER_KEYBOARD_H
 
-#include "libretro/player/deck.h"
+#include "libretro/player/player.h"
 
 /* Asks the front end for key events, and forgets any from before. */
 void keyboard_connect(void);

@@ -8,7 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "libretro/common/host.h"
+#include "libretro/common/environment.h"
 
 typedef struct retro_core_option_v2_definition definition;
 

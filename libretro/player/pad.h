@@ -2,7 +2,7 @@
 #ifndef LIBRETRO_PLAYER_PAD_H
 #define LIBRETRO_PLAYER_PAD_H
 
-#include "libretro/player/deck.h"
+#include "libretro/player/player.h"
 
 /* Names the buttons for the front end's menus. */
 void pad_describe(void);

@@ -14,7 +14,7 @@
 #ifndef LIBRETRO_PLAYER_STATE_H
 #define LIBRETRO_PLAYER_STATE_H
 
-#include "libretro/player/deck.h"
+#include "libretro/player/player.h"
 
 size_t state_size(deck *player);
 

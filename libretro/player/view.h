@@ -2,7 +2,7 @@
 #ifndef LIBRETRO_PLAYER_VIEW_H
 #define LIBRETRO_PLAYER_VIEW_H
 
-#include "libretro/player/deck.h"
+#include "libretro/player/player.h"
 #include "libretro/player/picture/canvas.h"
 
 /* Copies a DOS program's screen, and returns true, if that is what the user sees. */

@@ -1,6 +1,6 @@
-libretro_scripts = tests/libretro/exports.sh tests/libretro/retroarch.sh tests/libretro/sound.sh
+libretro_scripts = tests/libretro/exports.sh tests/libretro/player/retroarch.sh tests/libretro/player/sound.sh
 EXTRA_DIST += $(libretro_scripts) tests/libretro/compare.py \
-    tests/libretro/state-1.gz tests/libretro/state-1.trace
+    tests/libretro/player/state-1.gz tests/libretro/player/state-1.trace
 
 if HAVE_LIBRETRO
 libretro_test_flags = $(AM_CPPFLAGS) $(LIBRETRO_CFLAGS)
@@ -18,28 +18,28 @@ tests_libretro_play_LDADD = tests/libretro/libfrontend.la
 TESTS += $(libretro_scripts)
 
 if HAVE_CMOCKA
-check_LTLIBRARIES += tests/libretro/librig.la
-tests_libretro_librig_la_SOURCES = tests/libretro/rig.c tests/libretro/rig.h
-tests_libretro_librig_la_CPPFLAGS = $(libretro_test_flags)
-tests_libretro_librig_la_LIBADD = tests/libretro/libfrontend.la $(CMOCKA_LIBS) $(ZLIB_LIBS)
+check_LTLIBRARIES += tests/libretro/player/librig.la
+tests_libretro_player_librig_la_SOURCES = tests/libretro/player/rig.c tests/libretro/player/rig.h
+tests_libretro_player_librig_la_CPPFLAGS = $(libretro_test_flags)
+tests_libretro_player_librig_la_LIBADD = tests/libretro/libfrontend.la $(CMOCKA_LIBS) $(ZLIB_LIBS)
 
 libretro_tests = \
-    tests/libretro/options tests/libretro/playing tests/libretro/states tests/libretro/text
+    tests/libretro/player/options tests/libretro/player/playing tests/libretro/player/states tests/libretro/player/text
 check_PROGRAMS += $(libretro_tests)
 TESTS += $(libretro_tests)
-tests_libretro_options_CPPFLAGS = $(libretro_test_flags)
-tests_libretro_options_LDADD = \
-    tests/libretro/librig.la src/card/libcard.la
-tests_libretro_playing_CPPFLAGS = $(libretro_test_flags)
-tests_libretro_playing_LDADD = tests/libretro/librig.la
-tests_libretro_states_CPPFLAGS = $(libretro_test_flags)
-tests_libretro_states_LDADD = tests/libretro/librig.la
-tests_libretro_text_LDADD = libretro/player/picture/libcanvas.la src/common/libcommon.la $(CMOCKA_LIBS)
+tests_libretro_player_options_CPPFLAGS = $(libretro_test_flags)
+tests_libretro_player_options_LDADD = \
+    tests/libretro/player/librig.la src/card/libcard.la
+tests_libretro_player_playing_CPPFLAGS = $(libretro_test_flags)
+tests_libretro_player_playing_LDADD = tests/libretro/player/librig.la
+tests_libretro_player_states_CPPFLAGS = $(libretro_test_flags)
+tests_libretro_player_states_LDADD = tests/libretro/player/librig.la
+tests_libretro_player_text_LDADD = libretro/player/picture/libcanvas.la src/common/libcommon.la $(CMOCKA_LIBS)
 
 if HAVE_PC
-libretro_tests += tests/libretro/dos
-tests_libretro_dos_CPPFLAGS = $(libretro_test_flags)
-tests_libretro_dos_LDADD = tests/libretro/librig.la
+libretro_tests += tests/libretro/player/dos
+tests_libretro_player_dos_CPPFLAGS = $(libretro_test_flags)
+tests_libretro_player_dos_LDADD = tests/libretro/player/librig.la
 
 endif
 endif

@@ -2,7 +2,7 @@
  * take the rows of the three channels that they borrow. */
 #include <stdio.h>
 
-#include "libretro/player/picture/panels.h"
+#include "libretro/player/picture/scene.h"
 
 enum {
     DRUM_CHANNELS = 3,

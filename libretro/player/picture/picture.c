@@ -2,7 +2,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "libretro/player/picture/panels.h"
+#include "libretro/player/picture/scene.h"
 
 enum { MARGIN = 8, RIGHT_MARGIN = PICTURE_WIDTH - MARGIN, HEADER_HEIGHT = 45 };
 

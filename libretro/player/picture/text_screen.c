@@ -1,5 +1,5 @@
 /* A DOS program's 80x25 screen, with a line of controls and channel lamps below it. */
-#include "libretro/player/picture/panels.h"
+#include "libretro/player/picture/scene.h"
 #include "src/common/codepage.h"
 
 enum { SCREEN_HEIGHT = PC_ROWS * LARGE_HEIGHT, BLINK_BIT = 0x80 };

@@ -2,7 +2,7 @@
 #include <stdio.h>
 
 #include "opl388.h"
-#include "tests/libretro/rig.h"
+#include "tests/libretro/player/rig.h"
 
 #define ADLIB "disk://music/adlib.trace"
 

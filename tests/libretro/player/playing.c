@@ -1,7 +1,7 @@
 /* Loading, timing, the controls and playlists. */
 #include <math.h>
 
-#include "tests/libretro/rig.h"
+#include "tests/libretro/player/rig.h"
 
 #define ADLIB "disk://music/adlib.trace"
 #define SB16 "disk://music/sb16.trace"

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # The core's sound is the command's, sample for sample.
-# shellcheck source=../support/script.sh
+# shellcheck source=../../support/script.sh
 source "$OPL388_SOURCE/tests/support/script.sh"
 need opl388
 play=$OPL388_BUILD/tests/libretro/play

@@ -1,5 +1,5 @@
 #define _POSIX_C_SOURCE 200809L
-#include "tests/libretro/rig.h"
+#include "tests/libretro/player/rig.h"
 
 #include <stdlib.h>
 #include <zlib.h>

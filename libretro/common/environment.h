@@ -1,6 +1,6 @@
 /* The front end's services: its environment calls, log, on-screen messages and file system. */
-#ifndef LIBRETRO_COMMON_HOST_H
-#define LIBRETRO_COMMON_HOST_H
+#ifndef LIBRETRO_COMMON_ENVIRONMENT_H
+#define LIBRETRO_COMMON_ENVIRONMENT_H
 
 #include <libretro.h>
 

@@ -1,6 +1,6 @@
 #include "config.h"
 
-#include "libretro/player/deck.h"
+#include "libretro/player/player.h"
 
 #include <math.h>
 #include <stdlib.h>

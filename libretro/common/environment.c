@@ -1,4 +1,4 @@
-#include "libretro/common/host.h"
+#include "libretro/common/environment.h"
 
 #include <stdio.h>
 #include <string.h>

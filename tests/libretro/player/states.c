@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <zlib.h>
 
-#include "tests/libretro/rig.h"
+#include "tests/libretro/player/rig.h"
 #include "tests/support/random.h"
 
 #define LIST "disk://music/all.m3u"
@@ -158,12 +158,12 @@ static void a_state_of_version_1_still_loads(void **unused)
     static uint8_t state[1 << 19];
     char path[4096];
     (void)unused;
-    snprintf(path, sizeof path, "%s/tests/libretro/state-1.gz", getenv("OPL388_SOURCE"));
+    snprintf(path, sizeof path, "%s/tests/libretro/player/state-1.gz", getenv("OPL388_SOURCE"));
     gzFile file = gzopen(path, "rb");
     const int size = gzread(file, state, sizeof state);
     assert_int_equal(gzclose(file), Z_OK);
 
-    snprintf(path, sizeof path, "%s/tests/libretro/state-1.trace", getenv("OPL388_SOURCE"));
+    snprintf(path, sizeof path, "%s/tests/libretro/player/state-1.trace", getenv("OPL388_SOURCE"));
     assert_true(frontend_load(path));
     frontend_run(20);
     PRESS(A);

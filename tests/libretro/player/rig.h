@@ -1,6 +1,6 @@
 /* What the core's unit tests share: the front end, with a file system that is only in memory. */
-#ifndef TESTS_LIBRETRO_RIG_H
-#define TESTS_LIBRETRO_RIG_H
+#ifndef TESTS_LIBRETRO_PLAYER_RIG_H
+#define TESTS_LIBRETRO_PLAYER_RIG_H
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Real RetroArch, without a display: what it shows and what it plays.
-# shellcheck source=../support/script.sh
+# shellcheck source=../../support/script.sh
 source "$OPL388_SOURCE/tests/support/script.sh"
 need retroarch dbus-run-session python3
 play=$OPL388_BUILD/tests/libretro/play

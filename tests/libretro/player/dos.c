@@ -1,7 +1,7 @@
 /* DOS programs in the core. What a program shows is compared with one that prints the same text. */
 #include <stdio.h>
 
-#include "tests/libretro/rig.h"
+#include "tests/libretro/player/rig.h"
 
 /* clang-format off */
 static const uint8_t echo[] = {

@@ -1,6 +1,6 @@
 /* The parts of the picture, and the colours that they share. */
-#ifndef LIBRETRO_PLAYER_PICTURE_PANELS_H
-#define LIBRETRO_PLAYER_PICTURE_PANELS_H
+#ifndef LIBRETRO_PLAYER_PICTURE_SCENE_H
+#define LIBRETRO_PLAYER_PICTURE_SCENE_H
 
 #include "libretro/player/picture/picture.h"
 

@@ -2,7 +2,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "libretro/player/picture/panels.h"
+#include "libretro/player/picture/scene.h"
 
 enum { HEADING = SMALL_HEIGHT + 4 };
 

@@ -1,6 +1,6 @@
 /* The deck plays the playlist, one video frame at a time: pause, seek, mute and change of track. */
-#ifndef LIBRETRO_PLAYER_DECK_H
-#define LIBRETRO_PLAYER_DECK_H
+#ifndef LIBRETRO_PLAYER_PLAYER_H
+#define LIBRETRO_PLAYER_PLAYER_H
 
 #include "libretro/player/picture/history.h"
 #include "libretro/player/song.h"
