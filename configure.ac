@@ -32,18 +32,19 @@ AC_SUBST([DEFS_FOR_TESTING])
 
 AS_CASE([$host], [x86_64-*-linux*], [x86_64_linux=yes], [x86_64_linux=no])
 
-OPL388_PART([resampler], [RESAMPLER], [output at any rate],
-    [OPL388_NEED_PACKAGE([SPEEXDSP], [speexdsp])])
+# Version 1.0.0 could leave the resampler out, and build scripts may still ask for that.
+AC_ARG_ENABLE([resampler], [AS_HELP_STRING([--disable-resampler], [no effect: it is always built])])
+AM_CONDITIONAL([HAVE_RESAMPLER], [true])
+
 OPL388_PART([pc], [PC], [DOS programs in the command and the libretro core],
     [OPL388_NEED_LIBRARY([X86EMU], [x86emu], [x86emu.h], [x86emu_new])])
 OPL388_PART([command], [COMMAND], [the opl388 command],
-    [OPL388_NEED([test "$have_resampler" = yes], [the resampler])
-     OPL388_NEED_LIBRARY([ZLIB], [z], [zlib.h], [inflate])
+    [OPL388_NEED_LIBRARY([ZLIB], [z], [zlib.h], [inflate])
      OPL388_NEED_PACKAGE([SDL2], [sdl2])
      OPL388_NEED_PACKAGE([SNDFILE], [sndfile])])
 OPL388_PART([preload], [PRELOAD], [the drop-in for unmodified programs],
     [OPL388_NEED([test "$x86_64_linux" = yes], [Linux on x86-64])
-     OPL388_NEED([test "$have_resampler" = yes], [the resampler])
+     OPL388_NEED_PACKAGE([SPEEXDSP], [speexdsp])
      OPL388_NEED_PACKAGE([SDL2], [sdl2])
      OPL388_NEED_PACKAGE([CAPSTONE], [capstone])])
 OPL388_PART([libretro], [LIBRETRO], [the libretro core],

@@ -127,7 +127,7 @@ typedef struct opl388_config {
 } opl388_config;
 
 /* Makes a card in its power-on state. On failure *card is NULL and the result names the field at
- * fault; a rate_hz other than 0 is OPL388_UNSUPPORTED in a build without SpeexDSP. */
+ * fault. */
 opl388_result opl388_create(const opl388_config *config, opl388_card **card);
 
 /* Frees a card. NULL is allowed. */
@@ -189,7 +189,7 @@ uint64_t opl388_next_flag(const opl388_card *card);
  * samples, left first. With `samples` NULL the frames are dropped instead, which is how to skip.
  *
  * How the calls are spaced never changes a sample. The one exception is dropping over 84 seconds in
- * one call: that restarts the resampler, and leaps over what feedback loops would have remembered.
+ * one call: that leaps over what feedback loops would have remembered.
  *
  * Behind unrendered sound the card keeps about 12000 port writes (6000 for each of two chips), and
  * 2000 changes of mixer level, option or mute. A host that falls further behind loses the oldest
@@ -295,8 +295,8 @@ size_t opl388_save(const opl388_card *card, void *snapshot, size_t room);
 
 /* Takes the state in a snapshot; bytes after its end are ignored. The card must have the model,
  * base and chip_hz of the one that was saved, and keeps its own rate, options and mutes. If those
- * are the same too, the run goes on exactly as the saved one did, except that a resampler starts
- * empty. A failure (OPL388_SNAPSHOT_...) leaves the card as it was. */
+ * are the same too, the run goes on exactly as the saved one did. A failure (OPL388_SNAPSHOT_...)
+ * leaves the card as it was. */
 opl388_result opl388_load(opl388_card *card, const void *snapshot, size_t size);
 
 #ifdef __cplusplus

@@ -34,7 +34,7 @@ static opl388_result check(const opl388_config *config, const card_model *model)
     return config->base > LAST_BASE ? OPL388_BAD_BASE : OPL388_OK;
 }
 
-static opl388_result build(opl388_card *card, const opl388_config *config, const card_model *model)
+static void build(opl388_card *card, const opl388_config *config, const card_model *model)
 {
     card->config = *config;
     card->model = model;
@@ -42,11 +42,9 @@ static opl388_result build(opl388_card *card, const opl388_config *config, const
     for (size_t i = 0; i < OPTIONS; i++)
         card->options[i] = opl388_option_at(i)->initial;
     card->state.time.clock_hz = config->clock_hz;
-    if (config->rate_hz == 0)
-        return OPL388_OK;
-    const bool mono = model->facts.chip_count * model->chip->facts.outputs == 1;
-    return converter_open(&card->converter, config->chip_hz,
-                          config->rate_hz * model->chip->facts.frame_ticks, mono);
+    if (config->rate_hz != 0)
+        resampler_open(&card->resampler, config->chip_hz, model->chip->facts.frame_ticks,
+                       config->rate_hz);
 }
 
 opl388_result opl388_create(const opl388_config *config, opl388_card **card)
@@ -56,16 +54,14 @@ opl388_result opl388_create(const opl388_config *config, opl388_card **card)
     if (!model)
         return OPL388_BAD_MODEL;
     const opl388_config full = with_defaults(*config, model);
-    opl388_result result = check(&full, model);
+    const opl388_result result = check(&full, model);
     if (result != OPL388_OK)
         return result;
 
     opl388_card *made = calloc(1, sizeof *made);
-    result = made ? build(made, &full, model) : OPL388_NO_MEMORY;
-    if (result != OPL388_OK) {
-        opl388_destroy(made);
-        return result;
-    }
+    if (!made)
+        return OPL388_NO_MEMORY;
+    build(made, &full, model);
     opl388_reset(made, 0);
     *card = made;
     return OPL388_OK;
@@ -73,8 +69,6 @@ opl388_result opl388_create(const opl388_config *config, opl388_card **card)
 
 void opl388_destroy(opl388_card *card)
 {
-    if (card)
-        converter_close(&card->converter);
     free(card);
 }
 
@@ -97,6 +91,5 @@ void opl388_reset(opl388_card *card, uint64_t cycle)
 {
     card_power_on(card, &card->state, card->state.time.clock_hz, cycle);
     controls_apply(card, true);
-    if (card->config.rate_hz != 0)
-        converter_restart(&card->converter, 0);
+    resampler_restart(&card->resampler, 0);
 }

@@ -11,8 +11,8 @@
 #define SRC_CARD_CARD_H
 
 #include "core/opl/timers.h"
-#include "src/card/audio/converter.h"
 #include "src/card/audio/mutes.h"
+#include "src/card/audio/resampler.h"
 #include "src/card/audio/shaper.h"
 #include "src/card/bus/timebase.h"
 #include "src/card/early.h"
@@ -59,7 +59,7 @@ struct opl388_card {
     fm_scratch scratch;
 
     card_state state;
-    rate_converter converter; /* if config.rate_hz is not 0 */
+    card_resampler resampler; /* if config.rate_hz is not 0 */
     setting_change change_slots[CHANGE_SLOTS];
     chip_write write_slots[WRITE_SLOTS];
 };

@@ -1,10 +1,10 @@
-/* Handing frames to the host, at the chips' own rate or through the converter. */
+/* Handing frames to the host, at the chips' own rate or through the resampler. */
 #include "src/card/render.h"
 
 #include "src/card/sound.h"
 #include "src/common/wide.h"
 
-static bool is_converted(const opl388_card *card)
+static bool is_resampled(const opl388_card *card)
 {
     return card->config.rate_hz != 0;
 }
@@ -12,15 +12,32 @@ static bool is_converted(const opl388_card *card)
 /* The host's frames since power-on that it has had or lost. */
 static uint64_t frames_done(const opl388_card *card)
 {
-    return is_converted(card) ? card->converter.output_frame : sound_position(card);
+    return is_resampled(card) ? card->resampler.output_frame : sound_position(card);
 }
 
 /* The host's frames since power-on that are complete now. */
 static uint64_t frames_complete(const opl388_card *card)
 {
     const uint64_t tick = timebase_tick(&card->state.time);
-    return is_converted(card) ? wide_scale_down(tick, card->config.rate_hz, card->config.chip_hz)
+    return is_resampled(card) ? wide_scale_down(tick, card->config.rate_hz, card->config.chip_hz)
                               : tick / card->model->chip->facts.frame_ticks;
+}
+
+/* Drops the host's frames up to `end`. The resampler still takes its last input frames, so that
+ * no later sample changes. */
+static void skip_resampled(opl388_card *card, uint64_t end)
+{
+    card_resampler *resampler = &card->resampler;
+    const uint64_t input_end = resampler_input_end(resampler, end);
+    if (input_end - sound_position(card) > resampler->table.taps)
+        sound_drop_until(card, input_end - resampler->table.taps);
+    while (sound_position(card) < input_end) {
+        int16_t input[BLOCK_FRAMES * SIDES];
+        const size_t count = (size_t)lesser(input_end - sound_position(card), BLOCK_FRAMES);
+        sound_render(card, input, count);
+        resampler_feed(resampler, input, count);
+    }
+    resampler->output_frame = end;
 }
 
 void render_force_until(opl388_card *card, uint64_t frame)
@@ -31,42 +48,28 @@ void render_force_until(opl388_card *card, uint64_t frame)
         timebase_tick(&card->state.time) / card->model->chip->facts.frame_ticks;
     if (complete > sound_position(card) + PROMPT_HOST_LAG) {
         const uint64_t lost_until = lesser(frame, complete);
-        sound_drop_until(card, lost_until);
-        if (is_converted(card))
-            converter_restart(&card->converter,
-                              converter_first_output(&card->converter, lost_until));
+        if (is_resampled(card))
+            skip_resampled(card, lesser(resampler_first_output(&card->resampler, lost_until),
+                                        frames_complete(card)));
+        else
+            sound_drop_until(card, lost_until);
     }
     sound_run_early(card, frame);
 }
 
-static void render_converted(opl388_card *card, int16_t *samples, uint64_t frames)
+static void render_resampled(opl388_card *card, int16_t *samples, size_t frames)
 {
-    rate_converter *converter = &card->converter;
-    int16_t input[BLOCK_FRAMES * SIDES], unheard[BLOCK_FRAMES * SIDES];
+    card_resampler *resampler = &card->resampler;
     while (frames > 0) {
-        const size_t count = (size_t)lesser(frames, converter->most_outputs);
-        const uint64_t input_end = converter_input_end(converter, converter->output_frame + count);
+        int16_t input[BLOCK_FRAMES * SIDES];
+        const size_t count = (size_t)lesser(frames, resampler->most_outputs);
+        const uint64_t input_end = resampler_input_end(resampler, resampler->output_frame + count);
         const size_t input_count = (size_t)(input_end - sound_position(card));
         sound_render(card, input, input_count);
-        converter_run(converter, input, input_count, samples ? samples : unheard, count);
-        if (samples)
-            samples += count * SIDES;
+        resampler_run(resampler, card->path, input, input_count, samples, count);
+        samples += count * SIDES;
         frames -= count;
     }
-}
-
-/* A short skip goes through the resampler, so that it changes no later sample. A long one cannot
- * afford to, and starts it afresh near the end. */
-static void skip_converted(opl388_card *card, uint64_t frames)
-{
-    rate_converter *converter = &card->converter;
-    const uint64_t end = converter->output_frame + frames;
-    if (converter_input_end(converter, end) - sound_position(card) > CHIP_SETTLED_FRAMES) {
-        const uint64_t restart = end - BLOCK_FRAMES;
-        sound_drop_until(card, converter_input_end(converter, restart));
-        converter_restart(converter, restart);
-    }
-    render_converted(card, NULL, end - converter->output_frame);
 }
 
 size_t opl388_render(opl388_card *card, uint64_t cycle, int16_t *samples, size_t room)
@@ -76,10 +79,10 @@ size_t opl388_render(opl388_card *card, uint64_t cycle, int16_t *samples, size_t
     if (complete <= done)
         return 0;
     const size_t frames = (size_t)lesser(complete - done, room);
-    if (is_converted(card) && samples)
-        render_converted(card, samples, frames);
-    else if (is_converted(card))
-        skip_converted(card, frames);
+    if (is_resampled(card) && samples)
+        render_resampled(card, samples, frames);
+    else if (is_resampled(card))
+        skip_resampled(card, done + frames);
     else if (samples)
         sound_render(card, samples, frames);
     else
@@ -92,7 +95,7 @@ uint64_t opl388_cycle_for(const opl388_card *card, size_t frames)
     if (frames == 0)
         return card->state.time.now;
     const uint64_t end = saturating_sum(frames_done(card), frames);
-    const uint64_t tick = is_converted(card)
+    const uint64_t tick = is_resampled(card)
                               ? wide_scale_up(end, card->config.chip_hz, card->config.rate_hz)
                               : wide_scale_up(end, card->model->chip->facts.frame_ticks, 1);
     return timebase_cycle_of(&card->state.time, tick);
@@ -100,7 +103,7 @@ uint64_t opl388_cycle_for(const opl388_card *card, size_t frames)
 
 double opl388_rate(const opl388_card *card)
 {
-    return is_converted(card) ? card->config.rate_hz : card_frame_hz(card);
+    return is_resampled(card) ? card->config.rate_hz : card_frame_hz(card);
 }
 
 uint32_t opl388_channels(const opl388_card *card)

@@ -9,12 +9,13 @@
 
 static const uint8_t magic[] = {'o', 'p', 'l', '3', '8', '8', 's', 0x1a};
 
-enum { FORMAT_VERSION = 1, HEADER_BYTES = sizeof magic + 8, CRC_BYTES = 4 };
+enum { FORMAT_VERSION = 2, HEADER_BYTES = sizeof magic + 8, CRC_BYTES = 4 };
 
 /* The state that a pass moves. A pass that only checks has no slots. */
 typedef struct snapshot_body {
     card_state *state;
     opl388_card *slot_owner;
+    uint32_t version;
     uint32_t rate_hz;
     uint64_t output_frame; /* at that rate */
 } snapshot_body;
@@ -64,6 +65,8 @@ static void serial_body(const opl388_card *card, snapshot_body *body, serial *st
     mutes_serial(&state->mutes, stream);
     shaper_serial(&state->shaper, stream);
     early_serial(&state->early, state->frame, stream);
+    if (body->version >= 2)
+        resampler_serial(body->slot_owner ? &body->slot_owner->resampler : NULL, stream);
 }
 
 /* ---- Saving --------------------------------------------------------------------------------- */
@@ -75,8 +78,9 @@ static void save_contents(const opl388_card *card, serial *stream)
     opl388_card *unchanged = (opl388_card *)card;
     snapshot_body body = {.state = &unchanged->state,
                           .slot_owner = unchanged,
+                          .version = FORMAT_VERSION,
                           .rate_hz = card->config.rate_hz,
-                          .output_frame = card->converter.output_frame};
+                          .output_frame = card->resampler.output_frame};
     serial_identity(&card->config, stream);
     serial_body(card, &body, stream);
 }
@@ -116,22 +120,23 @@ size_t opl388_save(const opl388_card *card, void *snapshot, size_t room)
 /* ---- Loading -------------------------------------------------------------------------------- */
 
 /* Checks the header and the CRC, which every version has, and opens a stream on the rest. */
-static opl388_result open_contents(const uint8_t *bytes, size_t size, serial *contents)
+static opl388_result open_contents(const uint8_t *bytes, size_t size, serial *contents,
+                                   uint32_t *version)
 {
     if (size < HEADER_BYTES + CRC_BYTES || memcmp(bytes, magic, sizeof magic) != 0)
         return OPL388_SNAPSHOT_DAMAGED;
-    uint32_t version = 0, length = 0, crc = 0;
+    uint32_t length = 0, crc = 0;
     serial stream = {.from = bytes, .size = size, .used = sizeof magic};
-    serial_u32(&stream, &version, UINT32_MAX);
+    serial_u32(&stream, version, UINT32_MAX);
     serial_u32(&stream, &length, UINT32_MAX);
-    if (version == 0 || length < HEADER_BYTES + CRC_BYTES || length > size)
+    if (*version == 0 || length < HEADER_BYTES + CRC_BYTES || length > size)
         return OPL388_SNAPSHOT_DAMAGED;
     stream.used = length - CRC_BYTES;
     serial_u32(&stream, &crc, UINT32_MAX);
     if (crc != crc_of(bytes, length - CRC_BYTES))
         return OPL388_SNAPSHOT_DAMAGED;
     *contents = (serial){.from = bytes, .size = length - CRC_BYTES, .used = HEADER_BYTES};
-    return version > FORMAT_VERSION ? OPL388_SNAPSHOT_TOO_NEW : OPL388_OK;
+    return *version > FORMAT_VERSION ? OPL388_SNAPSHOT_TOO_NEW : OPL388_OK;
 }
 
 static bool load_body(const opl388_card *card, snapshot_body *body, serial stream)
@@ -142,33 +147,35 @@ static bool load_body(const opl388_card *card, snapshot_body *body, serial strea
 }
 
 /* Takes up the saved count of output frames, if it is at this card's rate and in step. */
-static void resume_converter(opl388_card *card, const snapshot_body *body)
+static void resume_resampler(opl388_card *card, const snapshot_body *body)
 {
-    rate_converter *converter = &card->converter;
+    card_resampler *resampler = &card->resampler;
     const uint64_t frame = sound_position(card);
     const bool in_step = body->rate_hz == card->config.rate_hz &&
-                         converter_input_end(converter, body->output_frame) == frame;
-    converter_restart(converter,
-                      in_step ? body->output_frame : converter_first_output(converter, frame));
+                         resampler_input_end(resampler, body->output_frame) == frame;
+    resampler->output_frame =
+        in_step ? body->output_frame : resampler_first_output(resampler, frame);
 }
 
 opl388_result opl388_load(opl388_card *card, const void *snapshot, size_t size)
 {
     serial stream;
-    const opl388_result result = open_contents(snapshot, size, &stream);
+    uint32_t version = 0;
+    const opl388_result result = open_contents(snapshot, size, &stream, &version);
     if (result != OPL388_OK)
         return result;
     if (!serial_identity(&card->config, &stream))
         return stream.failed ? OPL388_SNAPSHOT_DAMAGED : OPL388_SNAPSHOT_OTHER_CARD;
     card_state scratch;
-    if (!load_body(card, &(snapshot_body){.state = &scratch}, stream))
+    if (!load_body(card, &(snapshot_body){.state = &scratch, .version = version}, stream))
         return OPL388_SNAPSHOT_DAMAGED;
 
-    snapshot_body body = {.state = &card->state, .slot_owner = card};
+    snapshot_body body = {.state = &card->state, .slot_owner = card, .version = version};
+    resampler_restart(&card->resampler, 0);
     load_body(card, &body, stream);
     shaper_aim(&card->state.shaper, card->state.settings.heard, false);
     controls_apply(card, true);
     if (card->config.rate_hz != 0)
-        resume_converter(card, &body);
+        resume_resampler(card, &body);
     return OPL388_OK;
 }

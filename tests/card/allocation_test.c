@@ -1,5 +1,5 @@
 /* Only making and freeing a card touch the heap, and a card takes under 256 KB of it. This program
- * stands in for glibc's allocator, so it sees what SpeexDSP does too. */
+ * stands in for glibc's allocator. */
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -69,7 +69,7 @@ int main(void)
     static const uint32_t rates[] = {0, 8000, 48000, 384000};
     size_t most = 0;
     for (opl388_model model = 0; model <= OPL388_SMS; model++) {
-        for (size_t i = 0; i < (rig_can_resample() ? 4 : 1); i++) {
+        for (size_t i = 0; i < 4; i++) {
             allocated = 0;
             rig host = rig_open((opl388_config){.model = model, .rate_hz = rates[i]});
             const size_t size = allocated;

@@ -16,7 +16,7 @@ if HAVE_CMOCKA
 card_tests = \
     tests/card/front_end_test tests/card/games_test tests/card/pacing_test tests/card/ports_test \
     tests/card/slicing_test tests/card/snapshot_test tests/card/sound_test tests/card/time_test \
-    tests/common/wide_test
+    tests/card/resampler_test tests/common/wide_test
 check_PROGRAMS += $(card_tests)
 TESTS += $(card_tests)
 card_test_libs = tests/card/librig.la $(CMOCKA_LIBS) $(LIBM)
@@ -25,6 +25,7 @@ tests_card_front_end_test_LDADD = $(card_test_libs)
 tests_card_games_test_LDADD = $(card_test_libs)
 tests_card_pacing_test_LDADD = $(card_test_libs)
 tests_card_ports_test_LDADD = $(card_test_libs)
+tests_card_resampler_test_LDADD = $(card_test_libs)
 tests_card_slicing_test_LDADD = $(card_test_libs)
 tests_card_snapshot_test_LDADD = $(card_test_libs)
 tests_card_sound_test_LDADD = $(card_test_libs)

@@ -79,7 +79,7 @@ TEST(a_flood_is_never_more_than_4096_writes_late)
 TEST(a_flood_costs_a_prompt_host_no_frames)
 {
     static const uint32_t floods[] = {14000, 60000, 600000};
-    for (size_t i = 0; i < COUNT(chips) * COUNT(floods) * (1 + rig_can_resample()); i++) {
+    for (size_t i = 0; i < COUNT(chips) * COUNT(floods) * 2; i++) {
         const struct chip *chip = &chips[i % COUNT(chips)];
         const uint32_t rate_hz = i < COUNT(chips) * COUNT(floods) ? 0 : 8000;
         rig host = rig_open((opl388_config){.model = chip->model, .rate_hz = rate_hz});
@@ -147,8 +147,7 @@ TEST(a_host_that_falls_behind_loses_only_the_oldest_sound)
     }
     assert_int_equal(frames_lost((opl388_config){0}, 2048, true), 0);
     assert_true(frames_lost((opl388_config){0}, 20000, true) > 0);
-    if (rig_can_resample())
-        assert_true(frames_lost((opl388_config){.rate_hz = 8000}, 30000, false) > 0);
+    assert_true(frames_lost((opl388_config){.rate_hz = 8000}, 30000, false) > 0);
 }
 
 int main(void)

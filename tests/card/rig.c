@@ -30,15 +30,6 @@ void rig_close(rig *host)
     free(host->samples);
 }
 
-bool rig_can_resample(void)
-{
-    opl388_card *card;
-    const opl388_result result =
-        opl388_create(&(opl388_config){.clock_hz = 1, .rate_hz = 48000}, &card);
-    opl388_destroy(card);
-    return result != OPL388_UNSUPPORTED;
-}
-
 void rig_set(rig *host, const char *option, double value)
 {
     REQUIRE(opl388_set(host->card, option, value) == OPL388_OK);

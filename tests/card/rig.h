@@ -23,9 +23,6 @@ void rig_require(bool holds, const char *condition, const char *file, int line);
 rig rig_open(opl388_config config);
 void rig_close(rig *host);
 
-/* Whether this build can make a card with any rate. */
-bool rig_can_resample(void);
-
 void rig_set(rig *host, const char *option, double value);
 void rig_wait_us(rig *host, double microseconds);
 

@@ -10,22 +10,23 @@
 
 #include "tests/card/guest.h"
 
-enum { PRESENT_VERSION = 1, STEPS = 1500, MOST_BYTES = 1 << 18 };
+enum { PRESENT_VERSION = 2, STEPS = 1500, MOST_BYTES = 1 << 18 };
 
 static const struct sample {
     opl388_model model;
+    uint32_t rate_hz;
     int version;
     uint32_t hash; /* of what follows */
 } samples[] = {
-    {OPL388_SB16, 1, 0xd8400723},
-    {OPL388_SBPRO1, 1, 0xb00cfe76},
-    {OPL388_ADLIB, 1, 0x2127a1ef},
-    {OPL388_SMS, 1, 0x0599ee7f},
+    {OPL388_SB16, 0, 1, 0xd8400723},
+    {OPL388_SBPRO1, 0, 1, 0xb00cfe76},
+    {OPL388_ADLIB, 0, 1, 0x2127a1ef},
+    {OPL388_SMS, 0, 1, 0x0599ee7f},
 };
 
-static rig open_card(opl388_model model)
+static rig open_card(const struct sample *sample)
 {
-    rig host = rig_open((opl388_config){.model = model});
+    rig host = rig_open((opl388_config){.model = sample->model, .rate_hz = sample->rate_hz});
     rig_set(&host, "dc-remover", 1);
     rig_set(&host, "gate", 1);
     rig_set(&host, "fade", 1);
@@ -39,9 +40,9 @@ static void turn_down(rig *host)
 }
 
 /* Stops with sound unrendered, writes held, and changes of level under way. */
-static size_t run_and_save(opl388_model model, uint8_t *bytes)
+static size_t run_and_save(const struct sample *sample, uint8_t *bytes)
 {
-    rig host = open_card(model);
+    rig host = open_card(sample);
     uint64_t seed = 388;
     for (int step = 0; step < STEPS; step++) {
         guest_step(&host, &seed);
@@ -63,9 +64,9 @@ static uint32_t hashed(uint32_t hash, uint16_t value)
     return (hash ^ value) * 16777619U;
 }
 
-static uint32_t load_and_run(opl388_model model, const uint8_t *bytes, size_t size)
+static uint32_t load_and_run(const struct sample *sample, const uint8_t *bytes, size_t size)
 {
-    rig host = open_card(model);
+    rig host = open_card(sample);
     turn_down(&host);
     REQUIRE(opl388_load(host.card, bytes, size) == OPL388_OK);
     host.cycle = opl388_cycle_for(host.card, 0);
@@ -96,7 +97,7 @@ static bool passes(const struct sample *sample, bool writing)
 {
     static uint8_t stored[MOST_BYTES], made[MOST_BYTES];
     const bool is_present = sample->version == PRESENT_VERSION;
-    const size_t made_size = run_and_save(sample->model, made);
+    const size_t made_size = run_and_save(sample, made);
     if (writing && is_present) {
         FILE *file = open_sample(sample, "wb");
         REQUIRE(fwrite(made, 1, made_size, file) == made_size && fclose(file) == 0);
@@ -106,7 +107,7 @@ static bool passes(const struct sample *sample, bool writing)
     fclose(file);
 
     const bool same_bytes = size == made_size && memcmp(stored, made, size) == 0;
-    const uint32_t hash = load_and_run(sample->model, stored, size);
+    const uint32_t hash = load_and_run(sample, stored, size);
     printf("version %d, %s: %s bytes, then 0x%08" PRIx32 " (expected 0x%08" PRIx32 ")\n",
            sample->version, opl388_model_name(sample->model), same_bytes ? "the same" : "other",
            hash, sample->hash);

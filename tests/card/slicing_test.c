@@ -39,8 +39,6 @@ TEST(at_the_chips_rate)
 TEST(at_other_rates)
 {
     static const uint32_t rates[] = {8000, 44100, 48000, 49716, 96000};
-    if (!rig_can_resample())
-        skip();
     for (opl388_model model = 0; model <= OPL388_SMS; model++)
         for (size_t i = 0; i < COUNT(rates); i++)
             check_slicing((opl388_config){.model = model, .rate_hz = rates[i]}, rates[i] + model);
@@ -48,15 +46,12 @@ TEST(at_other_rates)
 
 TEST(at_the_most_lopsided_rates)
 {
-    if (!rig_can_resample())
-        skip();
     check_slicing((opl388_config){.rate_hz = 8000, .chip_hz = 4 * 14318180}, 1);
     check_slicing((opl388_config){.rate_hz = 8001, .chip_hz = 4 * 14318180 - 1}, 2);
     check_slicing((opl388_config){.rate_hz = 384000, .chip_hz = 14318180 / 4}, 3);
 }
 
-/* Notes with silences between them that are just too short, or just long enough, for the resampler
- * to fall asleep. */
+/* Notes on one side and the other, with silences between them that the resampler skips. */
 static rig play_beeps(uint32_t rate_hz, size_t room, bool skipping)
 {
     rig host = rig_open((opl388_config){.model = OPL388_SBPRO1, .rate_hz = rate_hz});
@@ -76,8 +71,6 @@ static rig play_beeps(uint32_t rate_hz, size_t room, bool skipping)
 TEST(across_silences_and_skips)
 {
     static const uint32_t rates[] = {8000, 48000, 192000};
-    if (!rig_can_resample())
-        skip();
     for (size_t i = 0; i < COUNT(rates); i++) {
         rig whole = play_beeps(rates[i], 1 << 20, false), single = play_beeps(rates[i], 1, false);
         rig rest = play_beeps(rates[i], 777, true);
@@ -91,7 +84,7 @@ TEST(across_silences_and_skips)
 TEST(a_reset_card_equals_a_new_one)
 {
     for (opl388_model model = 0; model <= OPL388_SMS; model++) {
-        const uint32_t rate_hz = model % 2 && rig_can_resample() ? 44100 : 0;
+        const uint32_t rate_hz = model % 2 ? 44100 : 0;
         rig used = rig_open((opl388_config){.model = model, .rate_hz = rate_hz});
         rig fresh = rig_open(used.config);
         play(&used, 7 + model, 1);

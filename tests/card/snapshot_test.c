@@ -68,7 +68,9 @@ TEST(the_run_goes_on_exactly_from_any_cycle)
 {
     for (opl388_model model = 0; model <= OPL388_SMS; model++) {
         for (int steps = 0; steps < 800; steps += 97) {
-            const opl388_config config = {.model = model, .exact = steps == 97};
+            static const uint32_t rates[] = {0, 0, 48000, 0, 8000, 44100, 0, 49716, 384000};
+            const opl388_config config = {
+                .model = model, .rate_hz = rates[steps / 97], .exact = steps == 97};
             rig first = rig_open(config), second = rig_open(config);
             /* The same meddling gives the same options, but then their pasts part. */
             play(&first, model + 1, steps, true), play(&second, model + 1, steps, true);
@@ -138,7 +140,7 @@ TEST(a_card_keeps_its_own_rate_options_and_mutes)
     opl388_mute(first.card, 1);
     save(&first, &saved);
 
-    const opl388_config configs[] = {{.exact = true}, {.rate_hz = rig_can_resample() ? 22050 : 0}};
+    const opl388_config configs[] = {{.exact = true}, {.rate_hz = 22050}};
     for (size_t i = 0; i < COUNT(configs); i++) {
         rig second = rig_open(configs[i]);
         assert_int_equal(load(&second, &saved), OPL388_OK);
@@ -153,23 +155,40 @@ TEST(a_card_keeps_its_own_rate_options_and_mutes)
     rig_close(&first);
 }
 
-TEST(a_resampler_starts_empty_but_in_step)
+TEST(a_rewind_gives_the_very_same_samples)
 {
-    if (!rig_can_resample())
-        skip();
     rig first = rig_open((opl388_config){.rate_hz = 192000}), second = rig_open(first.config);
-    const double hz = rig_sine_at(&first, 0x388, 0, 440);
+    rig_note(&first);
     for (size_t frames = 1; frames < 9; frames++) {
-        rig_listen(&first, 0.01);
         rig_wait_us(&first, 1000);
         opl388_render(first.card, first.cycle, NULL, frames);
         save(&first, &saved);
         assert_int_equal(load(&second, &saved), OPL388_OK);
-        assert_int_equal(opl388_cycle_for(first.card, 999), opl388_cycle_for(second.card, 999));
-        rig_listen(&second, 0.05);
-        assert_near(rig_amplitude(&second, RIGHT, hz), 4084, 20);
+        first.frames = second.frames = 0;
+        second.cycle = first.cycle += 20000;
+        guest_collect(&first, 100), guest_collect(&second, 1000);
+        assert_true(rig_peak(&first, LEFT) > 1000);
+        assert_true(rig_heard_the_same(&first, &second));
     }
     rig_close(&first), rig_close(&second);
+}
+
+TEST(a_snapshot_from_another_rate_goes_on_without_a_click)
+{
+    static const uint32_t rates[] = {48000, 96000, 384000};
+    rig first = rig_open((opl388_config){.rate_hz = 44100});
+    rig_note(&first);
+    for (size_t i = 0; i < COUNT(rates); i++) {
+        rig second = rig_open((opl388_config){.rate_hz = rates[i]});
+        rig_listen(&first, 0.01);
+        save(&first, &saved);
+        assert_int_equal(load(&second, &saved), OPL388_OK);
+        rig_listen(&second, 0.01);
+        /* The note moves by 11300000 a second, and a little more on the steps of its table. */
+        assert_in_range(rig_steepest(&second, LEFT), 1, 15000000 / rates[i]);
+        rig_close(&second);
+    }
+    rig_close(&first);
 }
 
 static void check_refusal(rig *host, const snapshot *bad, opl388_result result)
@@ -218,7 +237,7 @@ TEST(a_refused_snapshot_leaves_the_card_as_it_was)
 TEST(a_forged_snapshot_is_refused_whole_or_plays)
 {
     for (opl388_model model = 0; model <= OPL388_SMS; model++) {
-        rig host = rig_open((opl388_config){.model = model});
+        rig host = rig_open((opl388_config){.model = model, .rate_hz = model % 2 ? 48000 : 0});
         play(&host, 1, 200, true);
         save(&host, &saved);
         int refused = 0;
@@ -251,7 +270,8 @@ int main(void)
         cmocka_unit_test(a_snapshot_loads_in_another_process),
         cmocka_unit_test(a_full_card_fits_the_promised_size),
         cmocka_unit_test(a_card_keeps_its_own_rate_options_and_mutes),
-        cmocka_unit_test(a_resampler_starts_empty_but_in_step),
+        cmocka_unit_test(a_rewind_gives_the_very_same_samples),
+        cmocka_unit_test(a_snapshot_from_another_rate_goes_on_without_a_click),
         cmocka_unit_test(a_refused_snapshot_leaves_the_card_as_it_was),
         cmocka_unit_test(a_forged_snapshot_is_refused_whole_or_plays),
     };

@@ -119,8 +119,6 @@ TEST(the_filters_follow_their_analogue_curves)
 
 TEST(the_resampler_is_flat_and_does_not_alias)
 {
-    if (!rig_can_resample())
-        skip();
     for (int khz = 1; khz <= 20; khz += 1 + khz / 4) {
         double hz = khz * 1000;
         assert_near(response_db((opl388_config){.rate_hz = 48000}, &hz), 0, 0.2);
@@ -133,7 +131,7 @@ TEST(the_resampler_is_flat_and_does_not_alias)
 
 TEST(too_much_gain_clips_and_does_not_wrap)
 {
-    rig host = rig_open((opl388_config){.rate_hz = rig_can_resample() ? 48000 : 0});
+    rig host = rig_open((opl388_config){.rate_hz = 48000});
     rig_set(&host, "gain", 24);
     rig_note(&host);
     rig_listen(&host, 0.1);

@@ -16,7 +16,7 @@ static uint64_t skip_to(rig *host, uint64_t cycle)
 TEST(a_day_has_no_drift)
 {
     static const uint64_t clocks[] = {1, 4772727, 33333333, 10000000000};
-    for (size_t i = 0; i < COUNT(clocks) + rig_can_resample(); i++) {
+    for (size_t i = 0; i < COUNT(clocks) + 1; i++) {
         const uint32_t rate = i < COUNT(clocks) ? 0 : 44100;
         rig host =
             rig_open((opl388_config){.clock_hz = clocks[i % COUNT(clocks)], .rate_hz = rate});
@@ -159,7 +159,7 @@ TEST(a_long_skip_lands_where_rendering_would)
 
 TEST(a_skip_of_years_keeps_what_happened_on_the_way)
 {
-    rig host = rig_open((opl388_config){.rate_hz = rig_can_resample() ? 48000 : 0});
+    rig host = rig_open((opl388_config){.rate_hz = 48000});
     host.cycle = year * 14318180;
     const double hz = rig_sine_at(&host, 0x388, 0, 440);
     host.cycle *= 2;
@@ -175,7 +175,7 @@ TEST(cycle_for_is_the_first_cycle_with_enough_frames)
 {
     static const uint32_t rates[] = {0, 8000, 44100, 384000};
     uint64_t seed = 3;
-    for (size_t i = 0; i < (rig_can_resample() ? COUNT(rates) : 1); i++) {
+    for (size_t i = 0; i < COUNT(rates); i++) {
         rig host = rig_open((opl388_config){.clock_hz = 33333333, .rate_hz = rates[i]});
         for (int call = 0; call < 200; call++) {
             const size_t frames = 1 + random_below(&seed, 300);

@@ -3,9 +3,8 @@
 #define SRC_CARD_AUDIO_MIXER_H
 
 #include "opl388.h"
+#include "src/card/audio/frames.h"
 #include "src/common/serial.h"
-
-typedef enum card_side { SIDE_LEFT, SIDE_RIGHT, SIDES } card_side;
 
 typedef struct card_mixer {
     uint8_t index;

@@ -9,9 +9,6 @@
 #include "src/card/audio/filter.h"
 #include "src/card/audio/settings.h"
 
-/* The most frames in one run. */
-enum { BLOCK_FRAMES = 1024 };
-
 /* What is fixed when a card is made. */
 typedef struct shaper_design {
     low_pass low_pass[LOW_PASS_SECTIONS];
