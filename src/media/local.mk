@@ -1,7 +1,7 @@
 if HAVE_MEDIA
 noinst_LTLIBRARIES += src/media/libmedia.la
 src_media_libmedia_la_SOURCES = \
-    src/media/media.h src/media/access.h src/media/player.c src/media/player.h \
+    src/media/media.h src/media/access.h src/media/play.c src/media/player.h \
     src/media/mix.c src/media/state.c src/media/source.c src/media/source.h \
     src/media/formats/formats.c src/media/formats/formats.h src/media/formats/gzip.c src/media/formats/gzip.h \
     src/media/formats/tags.c src/media/formats/tags.h \
@@ -10,8 +10,8 @@ src_media_libmedia_la_SOURCES = \
     src/trace/text.c src/trace/text.h \
     src/media/formats/capture.c src/media/formats/capture.h src/media/formats/driver.c src/media/formats/driver.h \
     src/media/formats/dro.c src/media/formats/imf.c src/media/formats/raw.c \
-    src/media/formats/vgm.c src/media/formats/vgm.h src/media/formats/vgm_commands.c \
-    src/media/formats/vgm_writer.c src/media/formats/vgm_writer.h
+    src/media/formats/vgm/vgm.c src/media/formats/vgm/layout.h src/media/formats/vgm/commands.c \
+    src/media/formats/vgm/writer.c src/media/formats/vgm/writer.h
 src_media_libmedia_la_LIBADD = src/trace/libwriter.la $(ZLIB_LIBS) $(LIBM)
 if HAVE_PC
 src_media_libmedia_la_SOURCES += \

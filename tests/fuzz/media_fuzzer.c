@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "src/common/text.h"
-#include "src/media/formats/vgm_writer.h"
+#include "src/media/formats/vgm/writer.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size);
 

@@ -6,7 +6,7 @@
 #include <string.h>
 
 #include "src/common/bytes.h"
-#include "src/media/formats/vgm_writer.h"
+#include "src/media/formats/vgm/writer.h"
 #include "src/trace/writer.h"
 
 static void add_bytes(void *context, const uint8_t *bytes, size_t size)

@@ -2,7 +2,7 @@
 #ifndef TESTS_MEDIA_FILES_H
 #define TESTS_MEDIA_FILES_H
 
-#include "src/media/formats/vgm.h"
+#include "src/media/formats/vgm/layout.h"
 #include "src/media/media.h"
 #include "tests/support/unit.h"
 

@@ -7,7 +7,7 @@
 #include "src/cli/system/process.h"
 #include "src/common/bytes.h"
 #include "src/common/text.h"
-#include "src/media/formats/vgm_writer.h"
+#include "src/media/formats/vgm/writer.h"
 
 enum { FLAG_OUTPUT, FLAG_FORMAT, FLAG_EXACT, FLAG_RATE };
 enum { BLOCK_FRAMES = 8192, MOST_CHANNELS = 2, SLOWEST_HZ = 8000, FASTEST_HZ = 384000 };

@@ -1,5 +1,5 @@
 /* The commands of a VGM, most of which are for chips that are not here. */
-#include "src/media/formats/vgm.h"
+#include "src/media/formats/vgm/layout.h"
 
 #include <stddef.h>
 

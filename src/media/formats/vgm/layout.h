@@ -1,6 +1,6 @@
 /* The layout of a VGM, for its reader and its writer. */
-#ifndef SRC_MEDIA_FORMATS_VGM_H
-#define SRC_MEDIA_FORMATS_VGM_H
+#ifndef SRC_MEDIA_FORMATS_VGM_LAYOUT_H
+#define SRC_MEDIA_FORMATS_VGM_LAYOUT_H
 
 #include <stdint.h>
 

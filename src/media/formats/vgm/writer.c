@@ -1,13 +1,13 @@
 /* Writes VGM 1.51, the oldest version that has these chips. A capture's writes get back the times
  * that it gave them, but a key that flips twice at once gets a wait, so no player misses it. */
-#include "src/media/formats/vgm_writer.h"
+#include "src/media/formats/vgm/writer.h"
 
 #include <math.h>
 
 #include "src/common/bytes.h"
 #include "src/common/text.h"
 #include "src/media/formats/tags.h"
-#include "src/media/formats/vgm.h"
+#include "src/media/formats/vgm/layout.h"
 
 enum {
     VERSION = 0x151,

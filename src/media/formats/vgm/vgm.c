@@ -7,7 +7,7 @@
 #include "src/media/chips.h"
 #include "src/media/formats/capture.h"
 #include "src/media/formats/tags.h"
-#include "src/media/formats/vgm.h"
+#include "src/media/formats/vgm/layout.h"
 
 typedef struct fm_part {
     uint8_t command; /* for its first chip and bank */
