@@ -31,7 +31,7 @@ static inline void poke8(pc_machine *pc, uint32_t address, uint32_t value)
     address %= MEMORY_SIZE;
     if (address < ROM_START && pc->memory[address] != (uint8_t)value) {
         pc->memory[address] = (uint8_t)value;
-        pc->spin.disturbed = true;
+        pc->idle.disturbed = true;
     }
 }
 

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "src/common/serial.h"
+#include "src/pc/cpu/registers.h"
 #include "src/pc/machine.h"
 
 enum { VERSION = 1, CHECKSUM_SIZE = 8 };
@@ -108,20 +109,20 @@ static void move_dos(serial *stream, dos_state *dos)
 
 static void move_machine(serial *stream, machine_state *machine)
 {
-    serial_u64(stream, &machine->now, LATEST_CYCLE);
+    serial_u64(stream, &machine->clock.now, LATEST_CYCLE);
     serial_u64(stream, &machine->timer_cycle, UINT64_MAX);
     serial_u64(stream, &machine->wake_cycle, UINT64_MAX);
-    serial_u32(stream, &machine->clock_hz, PC_FASTEST_HZ);
-    serial_require(stream, machine->clock_hz >= PC_SLOWEST_HZ);
+    serial_u32(stream, &machine->clock.hz, PC_FASTEST_HZ);
+    serial_require(stream, machine->clock.hz >= PC_SLOWEST_HZ);
     serial_u8(stream, &machine->status, PC_FAILED);
     serial_u8(stream, &machine->exit_code, UINT8_MAX);
     move_text(stream, machine->failure.text, PC_MESSAGE_SIZE);
     serial_bool(stream, &machine->wants_key);
     serial_bool(stream, &machine->used_bus);
-    serial_u8(stream, &machine->port_61, UINT8_MAX);
+    serial_u8(stream, &machine->pit.port_61, UINT8_MAX);
     serial_u8(stream, &machine->rtc_index, UINT8_MAX);
     serial_u8(stream, &machine->cpu.sleep, CPU_IN_SERVICE);
-    serial_bool(stream, &machine->cpu.shielded);
+    serial_bool(stream, &machine->cpu.inhibits_interrupts);
     serial_bool(stream, &machine->cpu.stepping);
     for (size_t i = 0; i < PIT_COUNTERS; i++)
         move_counter(stream, &machine->pit.counters[i]);
@@ -179,7 +180,7 @@ void pc_save(const pc_machine *pc, uint8_t *state)
 {
     fields all = {.machine = pc->state, .flags = pc->cpu->R_FLG, .ip = pc->cpu->R_IP};
     for (uint32_t i = 0; i < REG_COUNT; i++)
-        all.registers[i] = decode_register(pc, i, 4);
+        all.registers[i] = cpu_register(pc, i, 4);
     for (uint32_t i = 0; i < SEGMENT_COUNT; i++)
         all.segments[i] = pc->cpu->seg[i].sel;
     serial stream = {.to = state, .size = SIZE_MAX};
@@ -204,7 +205,7 @@ bool pc_load(pc_machine *pc, const uint8_t *state, size_t size)
     pc->state = all.machine;
     memcpy(pc->memory, state + stream.used, MEMORY_SIZE);
     for (uint32_t i = 0; i < REG_COUNT; i++)
-        decode_set_register(pc, i, 4, all.registers[i]);
+        cpu_set_register(pc, i, 4, all.registers[i]);
     for (uint32_t i = 0; i < SEGMENT_COUNT; i++)
         cpu_set_segment(pc, i, all.segments[i]);
     pc->cpu->R_EIP = all.ip;

@@ -3,16 +3,21 @@
 
 #include <string.h>
 
+#include "src/pc/bios/keyboard.h"
+#include "src/pc/bios/service.h"
+#include "src/pc/bios/video.h"
+#include "src/pc/board/rtc.h"
+#include "src/pc/cpu/registers.h"
 #include "src/pc/memory.h"
 
-#define TRAP(number) 0x0f, BIOS_TRAP_OPCODE, (number)
+#define TRAP(number) 0x0f, CPU_TRAP_OPCODE, (number)
 
 enum { STUB_SIZE = 4, TIMER_HANDLER = 0x0400, RESET_ENTRY = 0xfff0, IRET = 0xcf };
-enum { SERVICE_CYCLES = 200, TICKS_IN_DAY = 0x1800b0, SECONDS_IN_DAY = 24 * 60 * 60 };
+enum { TICKS_IN_DAY = 0x1800b0 };
 enum { EQUIPMENT = 0x0020 /* 80-column colour, and no FPU */, KILOBYTES = 640 };
 enum { UNSUPPORTED = 0x86, EMS_UNDEFINED = 0x84, DEVICE_TIMED_OUT = 0x81 };
 
-static void burn(pc_machine *pc, uint16_t offset, const uint8_t *bytes, size_t count)
+static void write_rom(pc_machine *pc, uint16_t offset, const uint8_t *bytes, size_t count)
 {
     memcpy(&pc->memory[linear(BIOS_SEGMENT, offset)], bytes, count);
 }
@@ -45,39 +50,19 @@ void bios_install(pc_machine *pc)
         if (is_left_empty(number))
             continue;
         const uint8_t stub[STUB_SIZE] = {TRAP((uint8_t)number), IRET};
-        burn(pc, (uint16_t)(number * STUB_SIZE), stub, sizeof stub);
+        write_rom(pc, (uint16_t)(number * STUB_SIZE), stub, sizeof stub);
         set_vector(pc, number, number * STUB_SIZE);
     }
-    burn(pc, TIMER_HANDLER, timer, sizeof timer);
-    burn(pc, BIOS_IDLE_LOOP, idle, sizeof idle);
-    burn(pc, BIOS_FAR_RETURN, far_return, sizeof far_return);
-    burn(pc, RESET_ENTRY, end, sizeof end);
+    write_rom(pc, TIMER_HANDLER, timer, sizeof timer);
+    write_rom(pc, BIOS_IDLE_LOOP, idle, sizeof idle);
+    write_rom(pc, BIOS_FAR_RETURN, far_return, sizeof far_return);
+    write_rom(pc, RESET_ENTRY, end, sizeof end);
     set_vector(pc, 8, TIMER_HANDLER);
 
     poke16(pc, BDA_EQUIPMENT, EQUIPMENT);
     poke16(pc, BDA_KILOBYTES, KILOBYTES);
     bios_video_reset(pc);
     bios_keyboard_reset(pc);
-}
-
-/* A word of what the interrupt pushed: 0 is IP, 1 is CS and 2 the flags. */
-static uint32_t frame_word(const pc_machine *pc, uint32_t index)
-{
-    return linear(pc->cpu->R_SS, (uint16_t)(pc->cpu->R_SP + 2 * index));
-}
-
-void bios_return_flag(pc_machine *pc, uint16_t flag, bool on)
-{
-    const uint32_t flags = peek16(pc, frame_word(pc, 2));
-    poke16(pc, frame_word(pc, 2), on ? flags | flag : flags & ~(uint32_t)flag);
-}
-
-void bios_block(pc_machine *pc)
-{
-    pc->cpu->R_EIP = pc->cpu->saved_eip;
-    cpu_set_flag(pc, F_IF, true);
-    pc->state.cpu.sleep = CPU_IN_SERVICE;
-    pc->deadline = 0;
 }
 
 static void count_tick(pc_machine *pc)
@@ -88,21 +73,10 @@ static void count_tick(pc_machine *pc)
         poke8(pc, BDA_MIDNIGHT, 1);
 }
 
-static uint8_t decimal(uint32_t value)
-{
-    return (uint8_t)(value / 10 * 16 + value % 10);
-}
-
-bios_time bios_real_time(const pc_machine *pc)
-{
-    const uint32_t seconds = (uint32_t)(machine_ticks(pc, 1) % SECONDS_IN_DAY);
-    return (bios_time){decimal(seconds / 3600), decimal(seconds / 60 % 60), decimal(seconds % 60)};
-}
-
 static void clock_service(pc_machine *pc)
 {
     x86emu_regs_t *const cpu = pc->cpu;
-    const bios_time time = bios_real_time(pc);
+    const rtc_time time = rtc_now(&pc->state.clock);
     bios_return_flag(pc, F_CF, false);
     switch (cpu->R_AH) {
     case 0x00: /* get the ticks */
@@ -119,7 +93,7 @@ static void clock_service(pc_machine *pc)
         cpu->R_DX = (uint16_t)(time.seconds << 8);
         break;
     case 0x04: /* get the date */
-        cpu->R_CX = (uint16_t)(decimal(BIOS_YEAR / 100) << 8 | decimal(BIOS_YEAR % 100));
+        cpu->R_CX = (uint16_t)(to_bcd(RTC_YEAR / 100) << 8 | to_bcd(RTC_YEAR % 100));
         cpu->R_DX = 0x0101;
         break;
     default:
@@ -131,8 +105,9 @@ static void wait_microseconds(pc_machine *pc, uint32_t microseconds)
 {
     machine_state *const state = &pc->state;
     if (!state->wake_cycle)
-        state->wake_cycle = state->now + machine_cycles(pc, microseconds, 1000000);
-    if (state->now < state->wake_cycle)
+        state->wake_cycle =
+            state->clock.now + clock_cycles(&pc->state.clock, microseconds, 1000000);
+    if (state->clock.now < state->wake_cycle)
         bios_block(pc);
     else
         state->wake_cycle = 0;
@@ -160,7 +135,8 @@ static void system_service(pc_machine *pc)
 
 static void crash(pc_machine *pc, const char *cause)
 {
-    const uint16_t ip = peek16(pc, frame_word(pc, 0)), cs = peek16(pc, frame_word(pc, 1));
+    const uint16_t ip = peek16(pc, bios_frame_address(pc, FRAME_IP));
+    const uint16_t cs = peek16(pc, bios_frame_address(pc, FRAME_CS));
     const uint32_t at = linear(cs, ip);
     machine_fail(pc, "%s (%02X %02X %02X at %04X:%04X)", cause, peek8(pc, at), peek8(pc, at + 1),
                  peek8(pc, at + 2), cs, ip);
@@ -175,21 +151,19 @@ static bool is_quiet(uint8_t number)
     return memchr(quiet, number, sizeof quiet) || (number >= 0x70 && number <= 0x77);
 }
 
-static void other_interrupt(pc_machine *pc, uint8_t number)
+static bool other_interrupt(pc_machine *pc, uint8_t number)
 {
     if (number >= 0x0a && number <= 0x0f)
         pic_out(&pc->state.pic, PIC_COMMAND_PORT, PIC_END_OF_INTERRUPT);
     else if (number >= 0x34 && number <= 0x3e)
         machine_fail(pc, "needs an FPU, or an emulator of one at interrupt %02Xh", number);
-    else if (!is_quiet(number) && !dos_interrupt(pc, number))
-        machine_fail(pc, "needs interrupt %02Xh, function %02Xh, which is not provided", number,
-                     pc->cpu->R_AH);
+    else
+        return is_quiet(number);
+    return true;
 }
 
-void bios_trap(pc_machine *pc, uint8_t number)
+bool bios_interrupt(pc_machine *pc, uint8_t number)
 {
-    pc->state.now += SERVICE_CYCLES;
-    pc->spin.disturbed = true;
     /* clang-format off */
     switch (number) {
     case INT_DIVIDE:  crash(pc, "has crashed with a divide error"); break;
@@ -208,7 +182,8 @@ void bios_trap(pc_machine *pc, uint8_t number)
     case 0x1a:        clock_service(pc); break;
     case 0x31:        machine_fail(pc, "needs a DOS extender (DPMI)"); break;
     case 0x67:        pc->cpu->R_AH = EMS_UNDEFINED; break;
-    default:          other_interrupt(pc, number);
+    default:          return other_interrupt(pc, number);
     }
     /* clang-format on */
+    return true;
 }

@@ -1,12 +1,14 @@
-/* Interrupt 09h turns scan codes into keystrokes in the BIOS's ring; 16h takes them out. */
-#include "src/pc/bios/bios.h"
+#include "src/pc/bios/keyboard.h"
+
+#include "src/pc/bios/service.h"
+#include "src/pc/board/layout.h"
 #include "src/pc/memory.h"
 
 enum { BDA_SEGMENT = 0x40, RING_START = 0x1e, RING_END = 0x3e };
 enum { RIGHT_SHIFT = 1, LEFT_SHIFT = 2, CTRL = 4, ALT = 8, NUM_LOCK = 0x20, CAPS_LOCK = 0x40 };
 enum { AFTER_GREY = 0x02, HAS_101_KEYS = 0x10 };
 enum { SCAN_F1 = 0x3b, SCAN_F10 = 0x44, SCAN_F11 = 0x57, SCAN_F12 = 0x58, BIOS_F11 = 0x85 };
-enum { SCAN_PAD_FIRST = 0x47, SCAN_PAD_LAST = 0x53, SCAN_TAB = 0x0f };
+enum { SCAN_PAD_FIRST = 0x47, SCAN_PAD_LAST = 0x53 };
 
 void bios_keyboard_reset(pc_machine *pc)
 {
@@ -85,11 +87,11 @@ static uint32_t character_for(uint8_t code, bool grey, uint32_t shifts)
         const bool numeric = !grey && shifted != ((shifts & NUM_LOCK) != 0);
         return numeric || digit == '-' || digit == '+' ? (uint8_t)digit : 0;
     }
-    const uint8_t plain = keys_character(code, false);
+    const uint8_t plain = layout_character(code, false);
     const bool letter = plain >= 'a' && plain <= 'z';
     if (letter && (shifts & CTRL))
         return plain - 'a' + 1U;
-    return keys_character(code, shifted != (letter && (shifts & CAPS_LOCK)));
+    return layout_character(code, shifted != (letter && (shifts & CAPS_LOCK)));
 }
 
 static void take_scan_code(pc_machine *pc, uint8_t code, bool down, bool grey)
@@ -109,7 +111,7 @@ static void take_scan_code(pc_machine *pc, uint8_t code, bool down, bool grey)
 
 void bios_keyboard_interrupt(pc_machine *pc)
 {
-    const uint8_t byte = kbc_in(pc, KBC_DATA_PORT);
+    const uint8_t byte = machine_read_kbc(pc, KBC_DATA_PORT);
     const bool grey = peek8(pc, BDA_KEYBOARD_STATE) & AFTER_GREY;
     poke8(pc, BDA_KEYBOARD_STATE, HAS_101_KEYS | (byte == SCAN_GREY ? AFTER_GREY : 0));
     take_scan_code(pc, byte % SCAN_RELEASE, byte < SCAN_RELEASE, grey);

@@ -1,6 +1,7 @@
-/* Interrupt 10h. Text is drawn; in a graphics mode only the cursor moves. Like any BIOS it ignores
- * the calls that it does not know, which tells a program that there is no VESA. */
-#include "src/pc/bios/bios.h"
+#include "src/pc/bios/video.h"
+
+#include "src/pc/bios/service.h"
+#include "src/pc/cpu/registers.h"
 #include "src/pc/memory.h"
 
 enum { PAGES = 8, GREY_ON_BLACK = 0x07, KEEP_COLOURS = 0x100, KEEP_SCREEN = 0x80 };
@@ -50,7 +51,7 @@ static void move_cursor(pc_machine *pc, place to)
 
 static void put(pc_machine *pc, place at, uint8_t character, uint32_t colours)
 {
-    pc->state.now += CYCLES_PER_CELL;
+    pc->state.clock.now += CYCLES_PER_CELL;
     if (pc->state.vga.graphics)
         return;
     const uint32_t address = cell_address(pc, at);
@@ -100,7 +101,7 @@ static void teletype(pc_machine *pc, uint32_t page, uint8_t character, uint32_t 
                peek8(pc, cell_address(pc, at) + 1));
     }
     move_cursor(pc, at);
-    pc->state.now += 20 * CYCLES_PER_INSTRUCTION;
+    pc->state.clock.now += 20 * CYCLES_PER_INSTRUCTION;
 }
 
 void bios_print(pc_machine *pc, uint8_t character)

@@ -1,11 +1,13 @@
+#include "src/pc/board/kbc.h"
+
 #include <string.h>
 
-#include "src/pc/machine.h"
+#include "src/pc/pc.h"
 
 enum {
     HOLD = 0x00, /* not a scan code: a pause in the queue */
     ACKNOWLEDGE = 0xfa,
-    LONGEST_STROKE = 7, /* the bytes that pc_type() can add */
+    LONGEST_STROKE = 7, /* the bytes that kbc_type() can add */
     BYTE_MS = 1,        /* lets a handler read port 60 and still pass the code on to the BIOS */
     HOLD_MS = 40,       /* long enough for a program that looks at the keys once a frame */
     STATUS_IDLE = 0x1c
@@ -17,9 +19,8 @@ static void enqueue(kbc_state *kbc, uint32_t byte)
         kbc->queue[kbc->waiting++] = (uint8_t)byte;
 }
 
-void pc_key(pc_machine *pc, uint16_t key, bool down)
+void kbc_key(kbc_state *kbc, uint16_t key, bool down)
 {
-    kbc_state *const kbc = &pc->state.kbc;
     const uint32_t code = key % SCAN_RELEASE;
     if (code == 0 || kbc->waiting + 2 > KBC_QUEUE_SIZE)
         return;
@@ -28,62 +29,56 @@ void pc_key(pc_machine *pc, uint16_t key, bool down)
     enqueue(kbc, down ? code : code | SCAN_RELEASE);
 }
 
-void pc_type(pc_machine *pc, uint16_t key)
+void kbc_type(kbc_state *kbc, uint16_t key)
 {
-    if (pc->state.kbc.waiting + LONGEST_STROKE > KBC_QUEUE_SIZE)
+    if (kbc->waiting + LONGEST_STROKE > KBC_QUEUE_SIZE)
         return;
     if (key & PC_KEY_SHIFTED)
-        pc_key(pc, SCAN_LEFT_SHIFT, true);
-    pc_key(pc, key, true);
-    enqueue(&pc->state.kbc, HOLD);
-    pc_key(pc, key, false);
+        kbc_key(kbc, SCAN_LEFT_SHIFT, true);
+    kbc_key(kbc, key, true);
+    enqueue(kbc, HOLD);
+    kbc_key(kbc, key, false);
     if (key & PC_KEY_SHIFTED)
-        pc_key(pc, SCAN_LEFT_SHIFT, false);
+        kbc_key(kbc, SCAN_LEFT_SHIFT, false);
 }
 
 uint64_t kbc_next_byte(const kbc_state *kbc)
 {
-    return kbc->waiting && !kbc->unread ? kbc->ready_cycle : PC_NEVER;
+    return kbc->waiting && !kbc->unread ? kbc->ready_cycle : CLOCK_NEVER;
 }
 
-static void rest(pc_machine *pc, uint32_t ms)
+static void rest(kbc_state *kbc, const cpu_clock *clock, uint32_t ms)
 {
-    pc->state.kbc.ready_cycle = pc->state.now + machine_cycles(pc, ms, 1000);
+    kbc->ready_cycle = clock->now + clock_cycles(clock, ms, 1000);
 }
 
-void kbc_deliver(pc_machine *pc)
+bool kbc_deliver(kbc_state *kbc, const cpu_clock *clock)
 {
-    kbc_state *const kbc = &pc->state.kbc;
     const uint8_t byte = kbc->queue[0];
     memmove(kbc->queue, kbc->queue + 1, --kbc->waiting);
     if (byte == HOLD) {
-        rest(pc, HOLD_MS);
-        return;
+        rest(kbc, clock, HOLD_MS);
+        return false;
     }
     kbc->data = byte;
     kbc->unread = true;
-    pic_raise(&pc->state.pic, IRQ_KEYBOARD);
+    return true;
 }
 
-uint8_t kbc_in(pc_machine *pc, uint16_t port)
+uint8_t kbc_in(kbc_state *kbc, const cpu_clock *clock, uint16_t port)
 {
-    kbc_state *const kbc = &pc->state.kbc;
     if (port == KBC_STATUS_PORT)
         return (uint8_t)(STATUS_IDLE | kbc->unread);
     if (kbc->unread) {
         kbc->unread = false;
-        rest(pc, BYTE_MS);
-        pc->deadline = 0;
+        rest(kbc, clock, BYTE_MS);
     }
     return kbc->data;
 }
 
-/* The keyboard agrees to every command, and obeys none. */
-void kbc_out(pc_machine *pc, uint16_t port, uint8_t value)
+/* The keyboard acknowledges every command, and obeys none. */
+void kbc_out(kbc_state *kbc, uint16_t port)
 {
-    (void)value;
-    if (port == KBC_DATA_PORT) {
-        enqueue(&pc->state.kbc, ACKNOWLEDGE);
-        pc->deadline = 0;
-    }
+    if (port == KBC_DATA_PORT)
+        enqueue(kbc, ACKNOWLEDGE);
 }

@@ -1,8 +1,8 @@
-/* The US keyboard layout: characters and names, to and from scan codes. */
+#include "src/pc/board/layout.h"
+
 #include <string.h>
 
-#include "src/pc/dos/drive.h"
-#include "src/pc/board/kbc.h"
+#include "src/common/text.h"
 
 /* By scan code, a row of keys to a line. */
 static const char plain[] = "\0\0331234567890-=\b"
@@ -51,7 +51,7 @@ static const struct {
     {"delete", GREY | 0x53},
 };
 
-uint8_t keys_character(uint8_t code, bool shifted)
+uint8_t layout_character(uint8_t code, bool shifted)
 {
     return code < sizeof plain ? (uint8_t)(shifted ? with_shift : plain)[code] : 0;
 }
@@ -72,7 +72,7 @@ uint16_t pc_key_for(char character)
 uint16_t pc_key_named(const char *name)
 {
     for (size_t i = 0; i < sizeof named / sizeof *named; i++) {
-        if (drive_same_name(name, named[i].name))
+        if (text_is_word(name, strlen(name), named[i].name))
             return named[i].key;
     }
     return 0;

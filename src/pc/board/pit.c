@@ -1,7 +1,10 @@
-#include "src/pc/machine.h"
+#include "src/pc/board/pit.h"
+
+#include "src/common/invariant.h"
 
 enum { SPEAKER_COUNTER = 2, CONTROL_PORT = 3, READ_BACK = 3 };
 enum { LOW_BYTE = 0x10, HIGH_BYTE = 0x20, BOTH_BYTES = 0x30, CONTROL_BITS = 0x3f };
+enum { SPEAKER_GATE = 0x01, PORT_61_OUTPUTS = 0x0f, REFRESH_HZ = 66288 };
 enum { MODE_RATE = 2, MODE_SQUARE = 3, MODE_STROBE = 4 };
 
 static uint32_t mode_of(const pit_counter *counter)
@@ -16,33 +19,33 @@ static bool is_periodic(const pit_counter *counter)
 }
 
 /* Brings a counter up to now, and returns the ticks since it began its count. */
-static uint64_t elapsed(pc_machine *pc, pit_counter *counter)
+static uint64_t elapsed(pit_state *pit, const cpu_clock *clock, pit_counter *counter)
 {
-    const uint64_t tick = machine_ticks(pc, PIT_HZ);
+    INVARIANT(counter->count > 0);
+    const uint64_t tick = clock_ticks(clock, PIT_HZ);
     if (counter->next_count && tick >= counter->next_tick) {
         counter->count = counter->next_count;
         counter->start_tick = counter->next_tick;
         counter->next_count = 0;
     }
-    const bool gated =
-        counter == &pc->state.pit.counters[SPEAKER_COUNTER] && !(pc->state.port_61 & 1);
+    const bool gated = counter == &pit->counters[SPEAKER_COUNTER] && !(pit->port_61 & SPEAKER_GATE);
     if (!counter->loaded || gated)
         return 0;
     const uint64_t ticks = tick - counter->start_tick;
     return is_periodic(counter) ? ticks % counter->count : ticks;
 }
 
-static uint16_t value_of(pc_machine *pc, pit_counter *counter)
+static uint16_t value_of(pit_state *pit, const cpu_clock *clock, pit_counter *counter)
 {
-    const uint64_t ticks = elapsed(pc, counter);
+    const uint64_t ticks = elapsed(pit, clock, counter);
     if (mode_of(counter) == MODE_SQUARE) /* down in twos, once for each half of the wave */
         return (uint16_t)((counter->count - ticks * 2 % counter->count) & ~1U);
     return (uint16_t)(counter->count - ticks);
 }
 
-static bool level_of(pc_machine *pc, pit_counter *counter)
+static bool level_of(pit_state *pit, const cpu_clock *clock, pit_counter *counter)
 {
-    const uint64_t ticks = elapsed(pc, counter);
+    const uint64_t ticks = elapsed(pit, clock, counter);
     if (mode_of(counter) == MODE_RATE)
         return ticks != counter->count - 1;
     if (mode_of(counter) == MODE_SQUARE)
@@ -50,47 +53,50 @@ static bool level_of(pc_machine *pc, pit_counter *counter)
     return mode_of(counter) >= MODE_STROBE ? ticks != counter->count : ticks >= counter->count;
 }
 
-uint64_t pit_next_interrupt(pc_machine *pc)
+uint64_t pit_next_interrupt(pit_state *pit, const cpu_clock *clock)
 {
-    pit_counter *const counter = &pc->state.pit.counters[0];
-    const uint64_t ticks = elapsed(pc, counter);
+    pit_counter *const counter = &pit->counters[0];
+    const uint64_t ticks = elapsed(pit, clock, counter);
     if (!counter->loaded || ticks >= counter->count)
-        return PC_NEVER;
-    return machine_cycles(pc, machine_ticks(pc, PIT_HZ) + counter->count - ticks, PIT_HZ);
+        return CLOCK_NEVER;
+    return clock_cycles(clock, clock_ticks(clock, PIT_HZ) + counter->count - ticks, PIT_HZ);
 }
 
-void pit_reset(pc_machine *pc)
+void pit_reset(pit_state *pit)
 {
     static const uint32_t counts[PIT_COUNTERS] = {PIT_FULL_COUNT, 18, 1331};
     for (uint32_t i = 0; i < PIT_COUNTERS; i++) {
         const uint8_t control = i == 1 ? LOW_BYTE | MODE_RATE << 1 : BOTH_BYTES | MODE_SQUARE << 1;
-        pc->state.pit.counters[i] =
-            (pit_counter){.control = control, .loaded = true, .count = counts[i]};
+        pit->counters[i] = (pit_counter){.control = control, .loaded = true, .count = counts[i]};
     }
-    pc->state.timer_cycle = pit_next_interrupt(pc);
 }
 
-void pit_open_gate(pc_machine *pc)
+uint8_t pit_port_61_in(pit_state *pit, const cpu_clock *clock)
 {
-    pit_counter *const counter = &pc->state.pit.counters[SPEAKER_COUNTER];
-    counter->start_tick = counter->next_tick = machine_ticks(pc, PIT_HZ);
+    const bool speaker = level_of(pit, clock, &pit->counters[SPEAKER_COUNTER]);
+    const bool refresh = clock_ticks(clock, REFRESH_HZ) % 2;
+    return (uint8_t)(speaker << 5 | refresh << 4 | pit->port_61);
 }
 
-bool pit_speaker_level(pc_machine *pc)
+void pit_port_61_out(pit_state *pit, const cpu_clock *clock, uint8_t value)
 {
-    return level_of(pc, &pc->state.pit.counters[SPEAKER_COUNTER]);
+    pit_counter *const counter = &pit->counters[SPEAKER_COUNTER];
+    if (value & ~pit->port_61 & SPEAKER_GATE)
+        counter->start_tick = counter->next_tick = clock_ticks(clock, PIT_HZ);
+    pit->port_61 = value & PORT_61_OUTPUTS;
 }
 
-uint8_t pit_in(pc_machine *pc, uint16_t port)
+uint8_t pit_in(pit_state *pit, const cpu_clock *clock, uint16_t port)
 {
     if (port % 4 == CONTROL_PORT)
         return 0xff;
-    pit_counter *const counter = &pc->state.pit.counters[port % 4];
+    pit_counter *const counter = &pit->counters[port % 4];
     if (counter->status_latched) {
         counter->status_latched = false;
-        return (uint8_t)(level_of(pc, counter) << 7 | !counter->loaded << 6 | counter->control);
+        return (uint8_t)(level_of(pit, clock, counter) << 7 | !counter->loaded << 6 |
+                         counter->control);
     }
-    const uint16_t value = counter->latched ? counter->latch : value_of(pc, counter);
+    const uint16_t value = counter->latched ? counter->latch : value_of(pit, clock, counter);
     const uint32_t bytes = counter->control & BOTH_BYTES;
     const bool high = bytes == HIGH_BYTE || counter->reads_high;
     counter->reads_high = bytes == BOTH_BYTES && !high;
@@ -98,24 +104,24 @@ uint8_t pit_in(pc_machine *pc, uint16_t port)
     return (uint8_t)(high ? value >> 8 : value);
 }
 
-static void latch(pc_machine *pc, pit_counter *counter)
+static void latch(pit_state *pit, const cpu_clock *clock, pit_counter *counter)
 {
     if (counter->latched)
         return;
-    counter->latch = value_of(pc, counter);
+    counter->latch = value_of(pit, clock, counter);
     counter->latched = true;
     counter->reads_high = false;
 }
 
-static void write_control(pc_machine *pc, uint8_t value)
+static void write_control(pit_state *pit, const cpu_clock *clock, uint8_t value)
 {
     enum { NOT_STATUS = 0x10, NOT_COUNT = 0x20 };
-    pit_counter *const counters = pc->state.pit.counters;
+    pit_counter *const counters = pit->counters;
     const uint32_t index = value >> 6;
     if (index == READ_BACK) {
         for (uint32_t i = 0; i < PIT_COUNTERS; i++) {
             if ((value & 2U << i) && !(value & NOT_COUNT))
-                latch(pc, &counters[i]);
+                latch(pit, clock, &counters[i]);
             if ((value & 2U << i) && !(value & NOT_STATUS))
                 counters[i].status_latched = true;
         }
@@ -123,13 +129,13 @@ static void write_control(pc_machine *pc, uint8_t value)
         counters[index] =
             (pit_counter){.control = value & CONTROL_BITS, .count = counters[index].count};
     } else {
-        latch(pc, &counters[index]);
+        latch(pit, clock, &counters[index]);
     }
 }
 
-static void load(pc_machine *pc, pit_counter *counter, uint32_t count)
+static void load(pit_state *pit, const cpu_clock *clock, pit_counter *counter, uint32_t count)
 {
-    const uint64_t ticks = elapsed(pc, counter), tick = machine_ticks(pc, PIT_HZ);
+    const uint64_t ticks = elapsed(pit, clock, counter), tick = clock_ticks(clock, PIT_HZ);
     if (count == 0)
         count = PIT_FULL_COUNT;
     if (counter->loaded && is_periodic(counter)) {
@@ -142,26 +148,23 @@ static void load(pc_machine *pc, pit_counter *counter, uint32_t count)
     }
 }
 
-static void write_count(pc_machine *pc, pit_counter *counter, uint8_t value)
+static void write_count(pit_state *pit, const cpu_clock *clock, pit_counter *counter, uint8_t value)
 {
     const uint32_t bytes = counter->control & BOTH_BYTES;
     if (bytes != BOTH_BYTES) {
-        load(pc, counter, bytes == HIGH_BYTE ? (uint32_t)value << 8 : value);
+        load(pit, clock, counter, bytes == HIGH_BYTE ? (uint32_t)value << 8 : value);
         return;
     }
     if (counter->writes_high)
-        load(pc, counter, (uint32_t)value << 8 | counter->low_byte);
+        load(pit, clock, counter, (uint32_t)value << 8 | counter->low_byte);
     counter->low_byte = value;
     counter->writes_high = !counter->writes_high;
 }
 
-void pit_out(pc_machine *pc, uint16_t port, uint8_t value)
+void pit_out(pit_state *pit, const cpu_clock *clock, uint16_t port, uint8_t value)
 {
-    machine_catch_up(pc); /* an interrupt that fell inside this instruction must not be lost */
     if (port % 4 == CONTROL_PORT)
-        write_control(pc, value);
+        write_control(pit, clock, value);
     else
-        write_count(pc, &pc->state.pit.counters[port % 4], value);
-    pc->state.timer_cycle = pit_next_interrupt(pc);
-    pc->deadline = 0;
+        write_count(pit, clock, &pit->counters[port % 4], value);
 }

@@ -3,7 +3,9 @@
 #ifndef SRC_PC_BOARD_PIT_H
 #define SRC_PC_BOARD_PIT_H
 
-#include "src/pc/pc.h"
+#include <stdbool.h>
+
+#include "src/pc/board/clock.h"
 
 enum { PIT_HZ = 1193182, PIT_COUNTERS = 3, PIT_FULL_COUNT = 0x10000 };
 
@@ -21,19 +23,20 @@ typedef struct pit_counter {
 
 typedef struct pit_state {
     pit_counter counters[PIT_COUNTERS];
+    uint8_t port_61; /* as written */
 } pit_state;
 
 /* As the BIOS leaves it. */
-void pit_reset(pc_machine *pc);
+void pit_reset(pit_state *pit);
 
-/* The first cycle after now at which the first counter's output rises, or PC_NEVER. */
-uint64_t pit_next_interrupt(pc_machine *pc);
+/* The first cycle after now at which the first counter's output rises, or CLOCK_NEVER. */
+uint64_t pit_next_interrupt(pit_state *pit, const cpu_clock *clock);
 
-/* The third counter: its gate has risen, and the level of its output. */
-void pit_open_gate(pc_machine *pc);
-bool pit_speaker_level(pc_machine *pc);
+uint8_t pit_in(pit_state *pit, const cpu_clock *clock, uint16_t port);
+void pit_out(pit_state *pit, const cpu_clock *clock, uint16_t port, uint8_t value);
 
-uint8_t pit_in(pc_machine *pc, uint16_t port);
-void pit_out(pc_machine *pc, uint16_t port, uint8_t value);
+/* Port 61 gates the third counter, and shows its output and the memory's refresh. */
+uint8_t pit_port_61_in(pit_state *pit, const cpu_clock *clock);
+void pit_port_61_out(pit_state *pit, const cpu_clock *clock, uint8_t value);
 
 #endif

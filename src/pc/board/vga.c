@@ -1,4 +1,4 @@
-#include "src/pc/memory.h"
+#include "src/pc/board/vga.h"
 
 enum { ATTRIBUTE_PORT = 0x3c0, MISC_READ_PORT = 0x3cc, STATUS_PORT = 0x3da };
 enum { ATTRIBUTE_MODE = 0x10, ATTRIBUTE_BLINKS = 0x08, CURSOR_OFF = 0x20, MISC_COLOUR = 0x67 };
@@ -36,10 +36,9 @@ static uint32_t line_in(const vga_state *vga, uint32_t index, uint32_t bit_8, ui
 }
 
 /* Where the beam is. Programs pace their music by it, so it follows the registers that they set. */
-static uint8_t status(const pc_machine *pc)
+static uint8_t status(const vga_state *vga, const cpu_clock *clock)
 {
-    const vga_state *const vga = &pc->state.vga;
-    const uint64_t dots = machine_ticks(pc, DOT_HZ);
+    const uint64_t dots = clock_ticks(clock, DOT_HZ);
     const uint32_t lines = line_in(vga, CRTC_TOTAL_LINES, 0, 5) + 2;
     const uint32_t line = (uint32_t)(dots / DOTS_IN_LINE % lines);
     if (line - line_in(vga, CRTC_RETRACE_LINE, 2, 7) % lines < RETRACE_LINES)
@@ -54,13 +53,12 @@ static uint8_t *chosen_crtc_register(vga_state *vga)
     return &vga->crtc[vga->latches[VGA_CRTC_PORT - VGA_FIRST_PORT] % CRTC_REGISTERS];
 }
 
-uint8_t vga_in(pc_machine *pc, uint16_t port)
+uint8_t vga_in(vga_state *vga, const cpu_clock *clock, uint16_t port)
 {
-    vga_state *const vga = &pc->state.vga;
     switch (port) {
     case STATUS_PORT:
         vga->attribute_data_next = false;
-        return status(pc);
+        return status(vga, clock);
     case VGA_CRTC_PORT + 1:
         return *chosen_crtc_register(vga);
     case MISC_READ_PORT:
@@ -85,9 +83,8 @@ void vga_out(vga_state *vga, uint16_t port, uint8_t value)
 }
 
 /* A screen of 40 columns is shown in the middle. */
-bool pc_view_screen(const pc_machine *pc, pc_screen *screen)
+bool vga_view(const vga_state *vga, const uint8_t text[VGA_TEXT_SIZE], pc_screen *screen)
 {
-    const vga_state *const vga = &pc->state.vga;
     if (vga->graphics)
         return false;
     const uint32_t last_column = vga->crtc[CRTC_LAST_COLUMN];
@@ -101,7 +98,7 @@ bool pc_view_screen(const pc_machine *pc, pc_screen *screen)
     for (uint32_t row = 0; row < PC_ROWS; row++) {
         for (uint32_t column = 0; column < columns; column++) {
             const uint32_t cell = start + row * 2 * vga->crtc[CRTC_ROW_PAIRS] + column;
-            const uint8_t *const bytes = &pc->memory[VGA_TEXT_MEMORY + cell * 2 % VGA_TEXT_SIZE];
+            const uint8_t *const bytes = &text[cell * 2 % VGA_TEXT_SIZE];
             screen->cells[row][margin + column] = (pc_cell){bytes[0], bytes[1]};
             if (cell == cursor) {
                 screen->cursor_row = (uint8_t)row;

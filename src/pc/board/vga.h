@@ -2,6 +2,7 @@
 #ifndef SRC_PC_BOARD_VGA_H
 #define SRC_PC_BOARD_VGA_H
 
+#include "src/pc/board/clock.h"
 #include "src/pc/pc.h"
 
 enum { VGA_FIRST_PORT = 0x3c0, VGA_LAST_PORT = 0x3df, VGA_CRTC_PORT = 0x3d4 };
@@ -32,7 +33,10 @@ typedef struct vga_state {
 void vga_set_mode(vga_state *vga, bool graphics, uint32_t columns, bool has_480_lines);
 void vga_set_address(vga_state *vga, uint32_t index, uint32_t cell);
 
-uint8_t vga_in(pc_machine *pc, uint16_t port);
+uint8_t vga_in(vga_state *vga, const cpu_clock *clock, uint16_t port);
 void vga_out(vga_state *vga, uint16_t port, uint8_t value);
+
+/* As pc_view_screen(), given the memory from VGA_TEXT_MEMORY on. */
+bool vga_view(const vga_state *vga, const uint8_t text[VGA_TEXT_SIZE], pc_screen *screen);
 
 #endif

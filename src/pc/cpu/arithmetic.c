@@ -1,4 +1,7 @@
-/* The arithmetic that libx86emu 3.5 gets wrong, done again. */
+#include "src/pc/cpu/arithmetic.h"
+
+#include "src/pc/cpu/decode.h"
+#include "src/pc/cpu/registers.h"
 #include "src/pc/machine.h"
 
 typedef enum shift_kind { ROL, ROR, RCL, RCR, SHL, SHR, SAL, SAR } shift_kind;
@@ -77,7 +80,7 @@ void arithmetic_double_shift(pc_machine *pc, const instruction *code)
         (code->opcode & 1 ? pc->cpu->R_CL : decode_immediate(pc, 1)) & SHIFT_COUNT_BITS;
     if (count == 0)
         return;
-    const uint32_t source = decode_register(pc, place.reg, size);
+    const uint32_t source = cpu_register(pc, place.reg, size);
     uint32_t value = decode_read(pc, &place, size);
     for (uint32_t i = 0; i < count; i++) {
         const uint32_t bit = right ? i % bits : bits - 1 - i % bits;
@@ -98,7 +101,7 @@ void arithmetic_bit_test(pc_machine *pc, const instruction *code)
         return;
     }
     const uint32_t number =
-        immediate ? decode_immediate(pc, 1) % bits : decode_register(pc, place.reg, size);
+        immediate ? decode_immediate(pc, 1) % bits : cpu_register(pc, place.reg, size);
     const int64_t signed_number = (int64_t)(number ^ sign_bit(size)) - sign_bit(size);
     place.offset += (uint32_t)((signed_number - number % bits) / 8);
     if (code->address_size == 2)

@@ -1,35 +1,9 @@
-/* Takes instructions apart: prefixes, registers, and the operands of a ModR/M byte. */
+#include "src/pc/cpu/decode.h"
+
+#include "src/pc/cpu/registers.h"
 #include "src/pc/memory.h"
 
 enum { MOST_PREFIXES = 14, NO_REGISTER = REG_COUNT };
-
-static uint32_t *whole_register(const pc_machine *pc, uint32_t index)
-{
-    x86emu_regs_t *const cpu = pc->cpu;
-    uint32_t *const registers[REG_COUNT] = {&cpu->R_EAX, &cpu->R_ECX, &cpu->R_EDX, &cpu->R_EBX,
-                                            &cpu->R_ESP, &cpu->R_EBP, &cpu->R_ESI, &cpu->R_EDI};
-    return registers[index];
-}
-
-static uint32_t mask_of(uint32_t size)
-{
-    return size == 4 ? UINT32_MAX : (1U << (8 * size)) - 1;
-}
-
-/* Byte registers 4 to 7 are the second bytes of registers 0 to 3. */
-uint32_t decode_register(const pc_machine *pc, uint32_t index, uint32_t size)
-{
-    const uint32_t shift = size == 1 && index >= 4 ? 8 : 0;
-    return *whole_register(pc, shift ? index - 4 : index) >> shift & mask_of(size);
-}
-
-void decode_set_register(pc_machine *pc, uint32_t index, uint32_t size, uint32_t value)
-{
-    const uint32_t shift = size == 1 && index >= 4 ? 8 : 0;
-    const uint32_t mask = mask_of(size) << shift;
-    uint32_t *const whole = whole_register(pc, shift ? index - 4 : index);
-    *whole = (*whole & ~mask) | (value << shift & mask);
-}
 
 uint8_t decode_peek(const pc_machine *pc, uint32_t distance)
 {
@@ -94,8 +68,8 @@ static uint32_t offset16(pc_machine *pc, uint32_t mode, uint32_t rm, uint32_t *b
     if (mode == 0 && rm == 6)
         return decode_immediate(pc, 2);
     *base = bases[rm];
-    const uint32_t index = rm < 4 ? decode_register(pc, REG_SI + rm % 2, 2) : 0;
-    return (decode_register(pc, *base, 2) + index + displacement(pc, mode, 2)) & UINT16_MAX;
+    const uint32_t index = rm < 4 ? cpu_register(pc, REG_SI + rm % 2, 2) : 0;
+    return (cpu_register(pc, *base, 2) + index + displacement(pc, mode, 2)) & UINT16_MAX;
 }
 
 static uint32_t offset32(pc_machine *pc, uint32_t mode, uint32_t rm, uint32_t *base)
@@ -104,13 +78,13 @@ static uint32_t offset32(pc_machine *pc, uint32_t mode, uint32_t rm, uint32_t *b
     if (rm == REG_SP) {
         const uint32_t sib = decode_immediate(pc, 1);
         if ((sib >> 3 & 7) != REG_SP)
-            index = decode_register(pc, sib >> 3 & 7, 4) << (sib >> 6);
+            index = cpu_register(pc, sib >> 3 & 7, 4) << (sib >> 6);
         rm = sib & 7;
     }
     if (mode == 0 && rm == REG_BP)
         return index + decode_immediate(pc, 4);
     *base = rm;
-    return decode_register(pc, rm, 4) + index + displacement(pc, mode, 4);
+    return cpu_register(pc, rm, 4) + index + displacement(pc, mode, 4);
 }
 
 operand decode_operand(pc_machine *pc, const instruction *code)
@@ -131,7 +105,7 @@ operand decode_operand(pc_machine *pc, const instruction *code)
 uint32_t decode_read(const pc_machine *pc, const operand *place, uint32_t size)
 {
     return place->in_memory ? peek(pc, place->base + place->offset, size)
-                            : decode_register(pc, place->rm, size);
+                            : cpu_register(pc, place->rm, size);
 }
 
 void decode_write(pc_machine *pc, const operand *place, uint32_t size, uint32_t value)
@@ -139,5 +113,5 @@ void decode_write(pc_machine *pc, const operand *place, uint32_t size, uint32_t 
     if (place->in_memory)
         poke(pc, place->base + place->offset, size, value);
     else
-        decode_set_register(pc, place->rm, size, value);
+        cpu_set_register(pc, place->rm, size, value);
 }

@@ -1,6 +1,9 @@
-/* Sorts instructions into those that libx86emu 3.5 can be left with, and those that it lacks, gets
- * wrong, or would harm the host with. docs/dos-programs.md lists its faults. */
-#include "src/pc/bios/bios.h"
+#include "src/pc/cpu/workarounds.h"
+
+#include "src/pc/board/ports.h"
+#include "src/pc/cpu/arithmetic.h"
+#include "src/pc/cpu/decode.h"
+#include "src/pc/cpu/registers.h"
 #include "src/pc/memory.h"
 
 enum { CR0_PROTECTED = 1, MOST_NESTING = 31 };
@@ -52,7 +55,7 @@ static void bound(pc_machine *pc, const instruction *code)
     const uint32_t size = code->operand_size, sign = 1U << (8 * size - 1);
     const operand place = decode_operand(pc, code);
     const uint32_t address = place.base + place.offset;
-    const uint32_t index = decode_register(pc, place.reg, size) ^ sign;
+    const uint32_t index = cpu_register(pc, place.reg, size) ^ sign;
     if (!place.in_memory)
         cpu_fault(pc, INT_INVALID);
     else if (index < (peek(pc, address, size) ^ sign) ||
@@ -82,17 +85,17 @@ static void port_string(pc_machine *pc, const instruction *code)
 {
     const uint32_t size = code->opcode & 1 ? code->operand_size : 1;
     const uint32_t pointer = code->opcode & 2 ? REG_SI : REG_DI;
-    const uint32_t offset = decode_register(pc, pointer, code->address_size);
+    const uint32_t offset = cpu_register(pc, pointer, code->address_size);
     if (pointer == REG_SI) {
         const uint32_t segment = code->segment == NO_SEGMENT ? R_DS_INDEX : code->segment;
         ports_out(pc, pc->cpu->R_DX, size, peek(pc, pc->cpu->seg[segment].base + offset, size));
     } else {
         poke(pc, pc->cpu->R_ES_BASE + offset, size, ports_in(pc, pc->cpu->R_DX, size));
     }
-    decode_set_register(pc, pointer, code->address_size,
-                        pc->cpu->R_FLG & F_DF ? offset - size : offset + size);
+    cpu_set_register(pc, pointer, code->address_size,
+                     pc->cpu->R_FLG & F_DF ? offset - size : offset + size);
     if (code->repeat)
-        mend_repeat(pc, code);
+        workarounds_repeat(pc, code);
 }
 
 /* With no FPU in its socket these do nothing, which is how a program finds that out. One that
@@ -136,18 +139,18 @@ static void move_system_register(pc_machine *pc, const instruction *code)
 {
     const uint32_t byte = decode_immediate(pc, 1);
     if (!(code->opcode & 2))
-        decode_set_register(pc, byte & 7, 4, 0);
+        cpu_set_register(pc, byte & 7, 4, 0);
     else if (code->opcode == 0x22 && (byte >> 3 & 7) == 0)
-        set_cr0(pc, decode_register(pc, byte & 7, 4));
+        set_cr0(pc, cpu_register(pc, byte & 7, 4));
 }
 
 /* The library's counter is of instructions, and stands still while the guest sleeps. */
 static void read_time_stamp(pc_machine *pc, const instruction *code)
 {
     (void)code;
-    pc->cpu->R_EAX = (uint32_t)pc->state.now;
-    pc->cpu->R_EDX = (uint32_t)(pc->state.now >> 32);
-    pc->spin.disturbed = true;
+    pc->cpu->R_EAX = (uint32_t)pc->state.clock.now;
+    pc->cpu->R_EDX = (uint32_t)(pc->state.clock.now >> 32);
+    pc->idle.disturbed = true;
 }
 
 static void trap(pc_machine *pc, const instruction *code)
@@ -155,11 +158,11 @@ static void trap(pc_machine *pc, const instruction *code)
     if (linear(pc->cpu->R_CS, pc->cpu->R_IP) % MEMORY_SIZE < ROM_START)
         invalid(pc, code);
     else
-        bios_trap(pc, (uint8_t)decode_immediate(pc, 1));
+        pc->serve(pc, (uint8_t)decode_immediate(pc, 1));
 }
 
 /* The library takes [ebp+byte] to be in DS. The ModR/M byte is `distance` bytes ahead. */
-static void mend_stack_operand(const pc_machine *pc, instruction *code, uint32_t distance)
+static void correct_stack_operand(const pc_machine *pc, instruction *code, uint32_t distance)
 {
     if (code->address_size == 4 && code->segment == NO_SEGMENT &&
         (decode_peek(pc, distance) & 0xc7) == 0x45)
@@ -170,7 +173,7 @@ static void mend_stack_operand(const pc_machine *pc, instruction *code, uint32_t
 static replacement *two_byte_replacement(pc_machine *pc, instruction *code)
 {
     const uint8_t opcode = code->opcode = decode_peek(pc, 1);
-    mend_stack_operand(pc, code, 2);
+    correct_stack_operand(pc, code, 2);
     if ((opcode >= 0x80 && opcode <= 0x9f) || (opcode >= 0xc8 && opcode <= 0xcf))
         return NULL; /* jcc, setcc and bswap */
     /* clang-format off */
@@ -186,7 +189,7 @@ static replacement *two_byte_replacement(pc_machine *pc, instruction *code)
     case 0x06: case 0x08: case 0x09:                       return nothing; /* clts, (wb)invd */
     case 0x01:                                             return system_table;
     case 0x31:                                             return read_time_stamp;
-    case BIOS_TRAP_OPCODE:                                 return trap;
+    case CPU_TRAP_OPCODE:                                 return trap;
     default:                                               return invalid;
     }
     /* clang-format on */
@@ -196,15 +199,15 @@ static replacement *two_byte_replacement(pc_machine *pc, instruction *code)
 static bool is_fatal_idiv(const pc_machine *pc, const instruction *code)
 {
     const uint32_t size = code->operand_size;
-    return (decode_peek(pc, 1) >> 3 & 7) == 7 && decode_register(pc, REG_AX, size) == 0 &&
-           decode_register(pc, REG_DX, size) == 1U << (8 * size - 1);
+    return (decode_peek(pc, 1) >> 3 & 7) == 7 && cpu_register(pc, REG_AX, size) == 0 &&
+           cpu_register(pc, REG_DX, size) == 1U << (8 * size - 1);
 }
 
 /* The library would run all of a repeat at once, up to 2^32 rounds with no interrupt between. It
- * is given one round, and mend_repeat() comes back for the next. */
+ * is given one round, and workarounds_repeat() comes back for the next. */
 static replacement *string_replacement(pc_machine *pc, const instruction *code)
 {
-    if (code->repeat && decode_register(pc, REG_CX, code->address_size) == 0)
+    if (code->repeat && cpu_register(pc, REG_CX, code->address_size) == 0)
         return nothing;
     pc->repeat_ip = (uint16_t)pc->cpu->saved_eip;
     if (code->opcode < 0x70)
@@ -213,11 +216,11 @@ static replacement *string_replacement(pc_machine *pc, const instruction *code)
     return NULL;
 }
 
-void mend_repeat(pc_machine *pc, const instruction *code)
+void workarounds_repeat(pc_machine *pc, const instruction *code)
 {
-    const uint32_t count = decode_register(pc, REG_CX, code->address_size) - 1;
+    const uint32_t count = cpu_register(pc, REG_CX, code->address_size) - 1;
     const bool compares = (code->opcode & 0xf6) == 0xa6, equal = pc->cpu->R_FLG & F_ZF;
-    decode_set_register(pc, REG_CX, code->address_size, count);
+    cpu_set_register(pc, REG_CX, code->address_size, count);
     if (count > 0 && (!compares || equal == (code->repeat == PREFIX_REPE)))
         pc->cpu->R_EIP = pc->repeat_ip;
 }
@@ -240,13 +243,13 @@ static replacement *one_byte_replacement(pc_machine *pc, instruction *code)
     case 0xa0: case 0xa1: case 0xa2: case 0xa3: /* mov, with an address in place of ModR/M */
         return NULL;
     case 0x17: /* pop ss */
-        pc->state.cpu.shielded = true;
+        pc->state.cpu.inhibits_interrupts = true;
         return NULL;
     case 0xfb: /* sti */
-        pc->state.cpu.shielded = !(pc->cpu->R_FLG & F_IF);
+        pc->state.cpu.inhibits_interrupts = !(pc->cpu->R_FLG & F_IF);
         return NULL;
     case 0x8e: /* mov to a segment register */
-        pc->state.cpu.shielded = (decode_peek(pc, 1) >> 3 & 7) == R_SS_INDEX;
+        pc->state.cpu.inhibits_interrupts = (decode_peek(pc, 1) >> 3 & 7) == R_SS_INDEX;
         break;
     case 0xf7:
         if (is_fatal_idiv(pc, code))
@@ -261,11 +264,11 @@ static replacement *one_byte_replacement(pc_machine *pc, instruction *code)
     default:              break;
     }
     /* clang-format on */
-    mend_stack_operand(pc, code, 1);
+    correct_stack_operand(pc, code, 1);
     return NULL;
 }
 
-bool mend_instruction(pc_machine *pc, instruction *code)
+bool workarounds_apply(pc_machine *pc, instruction *code)
 {
     const bool two_bytes = code->opcode == 0x0f;
     replacement *const replace =

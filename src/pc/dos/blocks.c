@@ -1,5 +1,5 @@
-/* DOS's memory: a chain of blocks, each after a paragraph that gives its owner and size. The chain
- * is in the guest's reach, so every header is checked. Sizes are in paragraphs. */
+#include "src/pc/dos/blocks.h"
+
 #include "src/pc/memory.h"
 
 enum { MORE_FOLLOW = 'M', LAST_BLOCK = 'Z', CYCLES_PER_BLOCK = 20 };
@@ -26,7 +26,7 @@ static bool read_block(pc_machine *pc, uint32_t header, block *one)
     const uint8_t mark = peek8(pc, header * 16);
     *one = (block){header, peek16(pc, header * 16 + 3), peek16(pc, header * 16 + 1),
                    mark == LAST_BLOCK};
-    pc->state.now += CYCLES_PER_BLOCK;
+    pc->state.clock.now += CYCLES_PER_BLOCK;
     return (mark == MORE_FOLLOW || mark == LAST_BLOCK) && header < DOS_MEMORY_END &&
            after(one) <= DOS_MEMORY_END;
 }

@@ -1,5 +1,8 @@
-/* DOS's keyboard and screen, on top of the BIOS's. Ctrl-C is a character like any other. */
-#include "src/pc/bios/bios.h"
+#include "src/pc/dos/console.h"
+
+#include "src/pc/bios/keyboard.h"
+#include "src/pc/bios/service.h"
+#include "src/pc/bios/video.h"
 #include "src/pc/memory.h"
 
 enum { TAB_WIDTH = 8, LONGEST_READ_LINE = 127, STRING_END = '$' };

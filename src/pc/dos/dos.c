@@ -1,7 +1,16 @@
 /* DOS's interrupts, and its calls about the program, the vectors, the time and itself. */
+#include "src/pc/dos/dos.h"
+
 #include <string.h>
 
-#include "src/pc/bios/bios.h"
+#include "src/pc/bios/service.h"
+#include "src/pc/bios/video.h"
+#include "src/pc/board/rtc.h"
+#include "src/pc/cpu/registers.h"
+#include "src/pc/dos/blocks.h"
+#include "src/pc/dos/console.h"
+#include "src/pc/dos/files.h"
+#include "src/pc/dos/folders.h"
 #include "src/pc/memory.h"
 
 /* DOS's own data, where programs that ask for it are pointed. */
@@ -15,13 +24,6 @@ void dos_install(pc_machine *pc)
     for (size_t i = 0; i < sizeof standard / sizeof *standard; i++)
         pc->state.dos.handles[i].kind = (uint8_t)standard[i];
     poke16(pc, linear(DATA_SEGMENT, LISTS - 2), DOS_FIRST_BLOCK);
-}
-
-void dos_return(pc_machine *pc, dos_error error)
-{
-    bios_return_flag(pc, F_CF, error != DOS_OK);
-    if (error != DOS_OK)
-        pc->cpu->R_AX = pc->state.dos.last_error = (uint8_t)error;
 }
 
 static void terminate(pc_machine *pc, uint8_t exit_code)
@@ -107,7 +109,7 @@ static bool time_call(pc_machine *pc)
     switch (cpu->R_AH) {
     case 0x2a: /* get the date */
         cpu->R_AL = 0;
-        cpu->R_CX = BIOS_YEAR;
+        cpu->R_CX = RTC_YEAR;
         cpu->R_DX = 0x0101;
         return true;
     case 0x2b: /* set it, which is also how programs look for DESQview */

@@ -4,21 +4,14 @@
 #ifndef SRC_PC_DOS_DRIVE_H
 #define SRC_PC_DOS_DRIVE_H
 
+#include "src/pc/dos/names.h"
 #include "src/pc/pc.h"
 
-enum { DRIVE_NAME_SIZE = 13, DRIVE_PATH_SIZE = 80, DRIVE_PATTERN_SIZE = 11, DRIVE_LISTINGS = 48 };
+enum { DRIVE_PATH_SIZE = 80, DRIVE_LISTINGS = 48 };
 
 typedef struct drive_path {
     char text[DRIVE_PATH_SIZE];
 } drive_path;
-
-typedef struct drive_entry {
-    char name[DRIVE_NAME_SIZE];
-    char *host_name;
-    uint32_t size;
-    bool is_folder;
-    bool needs_number; /* while the listing is made: its name is too long, or taken */
-} drive_entry;
 
 /* A folder's entries in the order of their short names. */
 typedef struct drive_listing {
@@ -49,19 +42,5 @@ const drive_entry *drive_step(drive *disk, drive_path *path, const char *name);
 bool drive_leave(drive_path *path);
 
 size_t drive_read(drive *disk, const drive_path *file, uint32_t offset, uint8_t *to, size_t size);
-
-/* ---- drive_names.c -------------------------------------------------------------------------- */
-
-bool drive_same_name(const char *a, const char *b);
-
-/* Cuts a name to eight and three, in upper case. Returns false if that lost anything. */
-bool drive_shorten(const char *name, char short_name[DRIVE_NAME_SIZE]);
-
-/* Gives each entry a short name of its own, and sorts them by it. */
-void drive_name_entries(drive_entry *entries, size_t count);
-const drive_entry *drive_entry_named(const drive_entry *entries, size_t count, const char *name);
-
-/* A name as DOS matches it: eight and three places padded with spaces, with * spelt out as ?. */
-void drive_pattern(const char *name, char pattern[DRIVE_PATTERN_SIZE]);
 
 #endif

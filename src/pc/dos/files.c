@@ -1,5 +1,7 @@
-/* DOS's file handles. A file opens in any mode, since Turbo Pascal asks for writing whatever it
- * means to do; it is the write that is denied. */
+#include "src/pc/dos/files.h"
+
+#include "src/pc/dos/console.h"
+#include "src/pc/dos/folders.h"
 #include "src/pc/memory.h"
 
 enum { CHUNK_SIZE = 8192, CYCLES_PER_CHUNK = 2000, INFO_CONSOLE = 0x80d3, INFO_NULL = 0x80c4 };
@@ -49,7 +51,7 @@ static uint16_t read_file(pc_machine *pc, dos_handle *file, uint32_t address, ui
         uint8_t chunk[CHUNK_SIZE];
         const size_t size = wanted - done < sizeof chunk ? wanted - done : sizeof chunk;
         const size_t count = drive_read(&pc->drive, &file->path, file->position, chunk, size);
-        pc->state.now += CYCLES_PER_CHUNK;
+        pc->state.clock.now += CYCLES_PER_CHUNK;
         poke_bytes(pc, address + done, chunk, count);
         file->position += (uint32_t)count;
         done += (uint32_t)count;

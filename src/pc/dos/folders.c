@@ -1,4 +1,5 @@
-/* DOS's paths, devices, folders and searches. */
+#include "src/pc/dos/folders.h"
+
 #include <string.h>
 
 #include "src/pc/memory.h"
@@ -17,13 +18,6 @@ enum {
     FOUND_SIZE = 0x1a,
     FOUND_NAME = 0x1e
 };
-
-void dos_text_at(const pc_machine *pc, uint32_t address, char text[DOS_TEXT_SIZE])
-{
-    for (uint32_t i = 0; i < DOS_TEXT_SIZE - 1; i++)
-        text[i] = (char)peek8(pc, address + i);
-    text[DOS_TEXT_SIZE - 1] = '\0';
-}
 
 /* A device has its name in every folder and with any extension. All but the console are empty. */
 static dos_kind kind_named(const char *name)
@@ -58,7 +52,7 @@ static bool follow(pc_machine *pc, const char *name, dos_target *target)
 static const char *follow_folders(pc_machine *pc, char *text, dos_target *target)
 {
     *target = (dos_target){.kind = DOS_FILE, .path = pc->state.dos.folder, .is_folder = true};
-    pc->state.now += CYCLES_PER_PATH;
+    pc->state.clock.now += CYCLES_PER_PATH;
     if (text[0] && text[1] == ':') {
         if (text[0] != 'C' && text[0] != 'c')
             return NULL;
@@ -127,7 +121,7 @@ static dos_error find_next(pc_machine *pc)
          i++) {
         const drive_entry *const entry =
             i < dot_count ? &dots[i] : &listing->entries[i - dot_count];
-        pc->state.now += CYCLES_PER_ENTRY;
+        pc->state.clock.now += CYCLES_PER_ENTRY;
         if (is_wanted(pc, entry)) {
             poke16(pc, area + SEARCH_NEXT, i + 1);
             poke8(pc, area + FOUND_ATTRIBUTES, attributes(entry->is_folder));

@@ -1,7 +1,11 @@
-/* Loads a .COM or MZ .EXE as DOS does: an environment, a program segment prefix, then the image. */
+#include "src/pc/dos/loader.h"
+
 #include <stdio.h>
 #include <string.h>
 
+#include "src/common/bytes.h"
+#include "src/pc/cpu/registers.h"
+#include "src/pc/dos/blocks.h"
 #include "src/pc/memory.h"
 
 enum { ENVIRONMENT = DOS_FIRST_BLOCK + 1, ENVIRONMENT_SIZE = 0x10 };
@@ -50,7 +54,7 @@ bool pc_is_program(const char *name, const uint8_t *bytes, size_t size)
 
 static uint16_t word_at(const uint8_t *bytes, size_t index)
 {
-    return (uint16_t)(bytes[2 * index] | bytes[2 * index + 1] << 8);
+    return get_u16(bytes + 2 * index);
 }
 
 static void write_environment(pc_machine *pc, const pc_config *config)
@@ -227,6 +231,6 @@ bool dos_load(pc_machine *pc, const pc_config *config)
         load_exe(pc, config->program, config->size);
     else
         load_com(pc, config->program, config->size);
-    pc->state.now = 0; /* the work so far was done before time began */
+    pc->state.clock.now = 0; /* the work so far was done before time began */
     return pc->state.status != PC_FAILED;
 }

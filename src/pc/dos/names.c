@@ -1,9 +1,8 @@
-/* DOS's file names. The short name that a file gets depends only on the names in its folder. */
+#include "src/pc/dos/names.h"
+
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-
-#include "src/pc/dos/drive.h"
 
 enum { STEM_SIZE = 8, EXTENSION_SIZE = 3, FIRST_LONG_NUMBER = 10 };
 
