@@ -17,5 +17,7 @@ if HAVE_PC
 src_media_libmedia_la_SOURCES += \
     src/media/program.c src/media/program.h src/media/key_script.c src/media/key_script.h
 src_media_libmedia_la_LIBADD += src/pc/libpc.la
+else
+src_media_libmedia_la_SOURCES += src/media/no_program.c
 endif
 endif

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "src/media/chips.h"
 #include "src/media/key_script.h"
 #include "src/media/source.h"
 
@@ -13,6 +14,8 @@ enum {
     HOPELESS_READS = 1 << 20
 };
 
+#define USE_DOSBOX "; use 'opl388 run -- dosbox' or the DOSBox core"
+
 typedef struct program {
     media_source source;
     media_bus *bus;
@@ -20,14 +23,15 @@ typedef struct program {
     pc_machine *pc;
     uint8_t *first_state;
     key_script keys;
+    register_decoder decoder; /* not saved: at worst it misses one note after a load */
     uint64_t limit_cycle;
     bool default_limit, warned;
     media_message failure;
     struct {
         uint32_t keys_typed;
-        uint64_t write_cycle; /* of the latest write to the card, or 0 */
-        uint32_t vain_reads;  /* in a row, of a device that is not there */
-        uint16_t vain_port;
+        uint64_t write_cycle;  /* of the latest write to the card, or 0 */
+        uint32_t futile_reads; /* in a row, of a device that is not there */
+        uint16_t futile_port;
     } place;
 } program;
 
@@ -44,15 +48,26 @@ static uint64_t cost(const program *self, uint16_t port, opl388_direction direct
     return opl388_port(self->bus->card, port) ? opl388_cost(self->bus->card, direction) : 0;
 }
 
+/* A program that plays a note has managed without whatever it looked for. */
+static void watch_for_notes(program *self, uint32_t port_flags, uint8_t value)
+{
+    const opl388_chip chip = chip_of(self->description->card.model)->kind;
+    register_write writes[REGISTER_MOST_CHIPS];
+    if (register_decode(&self->decoder, port_flags, value, writes) && chip_keys_on(chip, writes[0]))
+        pc_waive_needs(self->pc);
+}
+
 static uint64_t port_out(void *context, uint64_t cycle, uint16_t port, uint8_t value)
 {
     program *const self = context;
     if (cycle >= self->limit_cycle)
         return 0;
     media_bus_access(self->bus, (media_access){.cycle = cycle, .port = port, .value = value});
-    if (opl388_port(self->bus->card, port))
+    const uint32_t port_flags = opl388_port(self->bus->card, port);
+    if (port_flags)
         self->place.write_cycle = cycle;
-    self->place.vain_reads = 0;
+    watch_for_notes(self, port_flags, value);
+    self->place.futile_reads = 0;
     if (media_bus_is_full(self->bus))
         pc_pause(self->pc);
     return cost(self, port, OPL388_OUT);
@@ -61,20 +76,20 @@ static uint64_t port_out(void *context, uint64_t cycle, uint16_t port, uint8_t v
 static uint64_t port_in(void *context, uint64_t cycle, uint16_t port, uint8_t *value)
 {
     program *const self = context;
-    if (cycle >= self->limit_cycle || self->place.vain_reads == HOPELESS_READS)
+    if (cycle >= self->limit_cycle || self->place.futile_reads == HOPELESS_READS)
         return 0;
     *value =
         media_bus_access(self->bus, (media_access){.cycle = cycle, .port = port, .is_read = true});
-    const bool vain = missing_device(port) && !opl388_port(self->bus->card, port);
-    self->place.vain_reads = vain ? self->place.vain_reads + 1 : 0;
-    self->place.vain_port = port;
-    if (self->place.vain_reads == HOPELESS_READS)
+    const bool futile = missing_device(port) && !opl388_port(self->bus->card, port);
+    self->place.futile_reads = futile ? self->place.futile_reads + 1 : 0;
+    self->place.futile_port = port;
+    if (self->place.futile_reads == HOPELESS_READS)
         pc_pause(self->pc);
     return cost(self, port, OPL388_IN);
 }
 
-/* Words the lowest line of text on the screen, which is where a program gives its reasons. */
-static media_message last_words(const program *self)
+/* Quotes the lowest line of text on the screen, which is where a program gives its reasons. */
+static media_message last_line(const program *self)
 {
     media_message words = {""};
     pc_screen screen;
@@ -97,31 +112,47 @@ static media_message last_words(const program *self)
     return words;
 }
 
-/* Sets the source's end and failure from how the machine stands. */
-static void take_stock(program *self)
+static const char *advice_for(const char *cause)
+{
+    return strncmp(cause, "needs ", strlen("needs ")) == 0 ? USE_DOSBOX : "";
+}
+
+/* Words why the program has failed, to follow "the program". Leaves *why alone if it has not. */
+static void find_failure(const program *self, media_message *why)
 {
     const pc_status status = pc_status_of(self->pc);
+    const char *const cause = pc_failure(self->pc), *const need = pc_unmet_need(self->pc);
+    const uint8_t code = pc_exit_code(self->pc);
+    const bool wrote = self->place.write_cycle != 0;
+    if (status == PC_FAILED && need && !*advice_for(cause))
+        media_refuse(why, "%s, and then %s" USE_DOSBOX, need, cause);
+    else if (status == PC_FAILED)
+        media_refuse(why, "%s%s", cause, advice_for(cause));
+    else if (self->place.futile_reads == HOPELESS_READS)
+        media_refuse(why, "waits at port %x for %s, which is not provided" USE_DOSBOX,
+                     self->place.futile_port, missing_device(self->place.futile_port));
+    else if (status == PC_ENDED && need && (code != 0 || !wrote))
+        media_refuse(why, "%s, found none, and ended with code %d" USE_DOSBOX "%s", need, code,
+                     last_line(self).text);
+    else if (status == PC_ENDED && code != 0 && !wrote)
+        media_refuse(why, "ended with code %d and played nothing%s", code, last_line(self).text);
+}
+
+/* Sets the source's end and failure from how the machine stands. */
+static void update_outcome(program *self)
+{
     const uint32_t clock_hz = pc_clock_hz(self->pc);
-    const uint64_t now = pc_now(self->pc);
-    const double seconds = (double)now / clock_hz;
-    uint64_t end = now;
-    self->failure.text[0] = '\0';
-    if (status == PC_FAILED)
-        media_refuse(&self->failure, "at %.3f s: the program %s", seconds, pc_failure(self->pc));
-    else if (self->place.vain_reads == HOPELESS_READS)
-        media_refuse(&self->failure,
-                     "at %.3f s: the program waits at port %x for %s, which is not provided",
-                     seconds, self->place.vain_port, missing_device(self->place.vain_port));
-    else if (status != PC_ENDED)
+    uint64_t end = pc_now(self->pc);
+    media_message why = {""};
+    find_failure(self, &why);
+    if (why.text[0])
+        media_refuse(&self->failure, "at %.3f s: the program %s", (double)end / clock_hz, why.text);
+    else if (pc_status_of(self->pc) != PC_ENDED)
         end = self->limit_cycle;
     else if (self->place.write_cycle)
-        end = now + (uint64_t)RELEASE_SECONDS * clock_hz;
-    else if (pc_exit_code(self->pc) != 0)
-        media_refuse(&self->failure,
-                     "at %.3f s: the program ended with code %d and played nothing%s", seconds,
-                     pc_exit_code(self->pc), last_words(self).text);
+        end += (uint64_t)RELEASE_SECONDS * clock_hz;
     self->source.end_cycle = end < self->limit_cycle ? end : self->limit_cycle;
-    self->source.failure = self->failure.text[0] ? self->failure.text : NULL;
+    self->source.failure = why.text[0] ? self->failure.text : NULL;
 }
 
 /* At the end of a run, says why it may have been silent or cut short. */
@@ -131,12 +162,15 @@ static void explain_end(program *self)
     const bool gone_quiet = self->place.write_cycle < self->limit_cycle / 2;
     if (ended && pc_exit_code(self->pc) != 0)
         media_warn(self->description, "the program ended with code %d%s", pc_exit_code(self->pc),
-                   last_words(self).text);
+                   last_line(self).text);
     else if (!ended && gone_quiet && pc_wants_key(self->pc))
         media_warn(self->description, "the program is waiting for a key; --keys can type some");
     else if (!self->place.write_cycle)
         media_warn(self->description, "the program wrote nothing to the card%s",
-                   last_words(self).text);
+                   last_line(self).text);
+    if (pc_unmet_need(self->pc))
+        media_warn(self->description, "the program %s, and played no note" USE_DOSBOX,
+                   pc_unmet_need(self->pc));
     if (!ended && self->default_limit)
         media_warn(self->description,
                    "the program had not ended after %d seconds; --seconds sets another limit",
@@ -153,7 +187,7 @@ static uint64_t next_key_cycle(const program *self)
 
 static bool is_alive(const program *self)
 {
-    return pc_status_of(self->pc) <= PC_RESIDENT && self->place.vain_reads < HOPELESS_READS;
+    return pc_status_of(self->pc) <= PC_RESIDENT && self->place.futile_reads < HOPELESS_READS;
 }
 
 static uint64_t run(media_source *source, uint64_t cycle)
@@ -166,7 +200,7 @@ static uint64_t run(media_source *source, uint64_t cycle)
         else
             pc_run(self->pc, key_cycle < cycle ? key_cycle : cycle);
     }
-    take_stock(self);
+    update_outcome(self);
     const uint64_t reached = is_alive(self) ? pc_now(self->pc) : cycle;
     if (reached >= source->end_cycle && !source->failure && !self->warned)
         explain_end(self);
@@ -178,7 +212,7 @@ static void restart(media_source *source)
     program *const self = (program *)source;
     pc_load(self->pc, self->first_state, pc_state_size());
     memset(&self->place, 0, sizeof self->place);
-    take_stock(self);
+    update_outcome(self);
 }
 
 static void transfer_machine(program *self, serial *stream)
@@ -201,12 +235,12 @@ static void transfer(media_source *source, serial *stream)
     program *const self = (program *)source;
     serial_u32(stream, &self->place.keys_typed, self->keys.count);
     serial_u64(stream, &self->place.write_cycle, UINT64_MAX);
-    serial_u32(stream, &self->place.vain_reads, HOPELESS_READS);
-    serial_u16(stream, &self->place.vain_port, UINT16_MAX);
-    serial_require(stream, !self->place.vain_reads || missing_device(self->place.vain_port));
+    serial_u32(stream, &self->place.futile_reads, HOPELESS_READS);
+    serial_u16(stream, &self->place.futile_port, UINT16_MAX);
+    serial_require(stream, !self->place.futile_reads || missing_device(self->place.futile_port));
     transfer_machine(self, stream);
     if (stream->from && !stream->failed)
-        take_stock(self);
+        update_outcome(self);
 }
 
 static void close_program(media_source *source)
@@ -236,11 +270,6 @@ static const char *blaster_for(opl388_model model)
     }
 }
 
-static bool has_content(const uint8_t *bytes, size_t size)
-{
-    return pc_is_program("", bytes, size);
-}
-
 static bool start(program *self, const media_input *input)
 {
     const media_settings *const settings = input->settings;
@@ -257,7 +286,7 @@ static bool start(program *self, const media_input *input)
     pc_message why;
     self->pc = pc_create(&config, &why);
     if (!self->pc)
-        return media_refuse(input->why, "the program %s", why.text);
+        return media_refuse(input->why, "the program %s%s", why.text, advice_for(why.text));
     self->first_state = malloc(pc_state_size());
     if (!self->first_state)
         return media_refuse(input->why, "%s", opl388_explain(OPL388_NO_MEMORY));
@@ -286,14 +315,14 @@ static media_source *open_program(const media_input *input)
         close_program(&self->source);
         return NULL;
     }
-    self->description->format = has_content(input->bytes, input->size) ? "exe" : "com";
+    self->description->format = pc_has_mz_header(input->bytes, input->size) ? "exe" : "com";
     self->description->open_ended = true;
     self->description->card.clock_hz = pc_clock_hz(self->pc);
-    take_stock(self);
+    update_outcome(self);
     return &self->source;
 }
 
-const media_format media_program = {has_content, {".com", ".exe"}, open_program};
+const media_format media_program = {pc_has_mz_header, {".com", ".exe"}, open_program};
 
 pc_machine *program_machine(const media_player *player)
 {

@@ -2,6 +2,7 @@
 
 #include <stdarg.h>
 #include <stdio.h>
+#include <string.h>
 
 void machine_fail(pc_machine *pc, const char *format, ...)
 {
@@ -18,6 +19,16 @@ void machine_fail(pc_machine *pc, const char *format, ...)
     }
     pc->state.status = PC_FAILED;
     pc_pause(pc);
+}
+
+void machine_note_vector(pc_machine *pc, uint8_t number)
+{
+    enum { EMS_INTERRUPT = 0x67 };
+    static const uint8_t empty[4];
+    if (number == EMS_INTERRUPT)
+        machine_note_need(pc, NEED_EMS);
+    else if (memcmp(&pc->memory[number * sizeof empty], empty, sizeof empty) == 0)
+        machine_note_need(pc, NEED_DRIVER);
 }
 
 static uint64_t earlier(uint64_t a, uint64_t b)
@@ -81,6 +92,23 @@ uint8_t pc_exit_code(const pc_machine *pc)
 const char *pc_failure(const pc_machine *pc)
 {
     return pc->state.failure.text;
+}
+
+const char *pc_unmet_need(const pc_machine *pc)
+{
+    static const char *const phrases[] = {
+        [NEED_DPMI] = "looked for a DOS extender (DPMI)",
+        [NEED_XMS] = "looked for extended memory (XMS)",
+        [NEED_EMS] = "looked for expanded memory (EMS)",
+        [NEED_DRIVER] = "looked for a resident driver",
+        [NEED_CLIENT] = "went resident, like a driver that waits for a second program",
+    };
+    return pc->state.needs_waived ? NULL : phrases[pc->state.need];
+}
+
+void pc_waive_needs(pc_machine *pc)
+{
+    pc->state.needs_waived = true;
 }
 
 bool pc_view_screen(const pc_machine *pc, pc_screen *screen)

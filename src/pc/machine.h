@@ -22,6 +22,16 @@
 
 enum { MEMORY_SIZE = 1 << 20, ROM_START = 0xc0000 };
 
+/* What a program can look for and not find. Saved states hold these numbers. */
+typedef enum machine_need {
+    NEED_NOTHING,
+    NEED_DPMI,
+    NEED_XMS,
+    NEED_EMS,
+    NEED_DRIVER,
+    NEED_CLIENT /* it has gone resident, as a driver does to serve the next program */
+} machine_need;
+
 /* With the registers and the memory, this is all that a saved state holds. */
 typedef struct machine_state {
     cpu_clock clock;
@@ -31,7 +41,8 @@ typedef struct machine_state {
     uint8_t exit_code;
     pc_message failure;
     bool wants_key;    /* its last look at the keyboard found nothing */
-    bool used_bus;     /* it has written to an expansion card */
+    uint8_t need;      /* a machine_need: the latest */
+    bool needs_waived; /* see pc_waive_needs() */
     uint8_t rtc_index; /* as written to port 70 */
     cpu_state cpu;
     pit_state pit;
@@ -59,6 +70,14 @@ struct pc_machine {
 
 /* Stops the machine for good, with a cause that completes "the program ...". */
 void machine_fail(pc_machine *pc, const char *format, ...) PRINTF_LIKE(2, 3);
+
+static inline void machine_note_need(pc_machine *pc, machine_need need)
+{
+    pc->state.need = (uint8_t)need;
+}
+
+/* Notes what a program is looking for, if anything, when it reads an interrupt's vector. */
+void machine_note_vector(pc_machine *pc, uint8_t number);
 
 /* Raises the interrupts that are due, and sets the deadline. */
 void machine_catch_up(pc_machine *pc);

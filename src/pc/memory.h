@@ -25,11 +25,16 @@ static inline uint32_t peek32(const pc_machine *pc, uint32_t address)
     return peek16(pc, address) | (uint32_t)peek16(pc, address + 2) << 16;
 }
 
+static inline bool is_ram(uint32_t address)
+{
+    return address < VGA_MONOCHROME_MEMORY || (address >= VGA_TEXT_MEMORY && address < ROM_START);
+}
+
 /* The pokes take the low bits of `value`. */
 static inline void poke8(pc_machine *pc, uint32_t address, uint32_t value)
 {
     address %= MEMORY_SIZE;
-    if (address < ROM_START && pc->memory[address] != (uint8_t)value) {
+    if (is_ram(address) && pc->memory[address] != (uint8_t)value) {
         pc->memory[address] = (uint8_t)value;
         pc->idle.disturbed = true;
     }

@@ -73,10 +73,17 @@ typedef struct pc_config {
     pc_files files; /* must outlive the machine */
 } pc_config;
 
-/* One line of printable ASCII. */
+/* One line of printable ASCII that completes "the program ...". It starts with "needs" if it names
+ * something that a fuller PC would have. */
 typedef struct pc_message {
     char text[PC_MESSAGE_SIZE];
 } pc_message;
+
+static inline bool pc_has_mz_header(const uint8_t *bytes, size_t size)
+{
+    return size >= 2 &&
+           ((bytes[0] == 'M' && bytes[1] == 'Z') || (bytes[0] == 'Z' && bytes[1] == 'M'));
+}
 
 /* Whether a file is a program: it has an MZ header, or its name ends in .com or .exe. */
 bool pc_is_program(const char *name, const uint8_t *bytes, size_t size);
@@ -120,6 +127,14 @@ uint8_t pc_exit_code(const pc_machine *pc);
 
 /* The cause of PC_FAILED as one line, such as "needs an FPU (at 0192:0107)"; otherwise "". */
 const char *pc_failure(const pc_machine *pc);
+
+/* The last thing that the program sought and this PC lacks, as a phrase such as "looked for
+ * extended memory (XMS)", or NULL. Many programs only probe, so this is no failure: it may explain
+ * one. */
+const char *pc_unmet_need(const pc_machine *pc);
+
+/* Says that the program works as it is, so that pc_unmet_need() is NULL from now on. */
+void pc_waive_needs(pc_machine *pc);
 
 /* ---- The screen ----------------------------------------------------------------------------- */
 

@@ -42,7 +42,7 @@ pc_machine *pc_create(const pc_config *config, pc_message *why)
 {
     pc_machine *const pc = calloc(1, sizeof *pc);
     if (!pc) {
-        *why = (pc_message){"needs more memory than the host has"};
+        *why = (pc_message){"cannot start: the host is out of memory"};
         return NULL;
     }
     if (start(pc, config))

@@ -6,7 +6,7 @@
 #include "src/pc/cpu/registers.h"
 #include "src/pc/machine.h"
 
-enum { VERSION = 1, CHECKSUM_SIZE = 8 };
+enum { VERSION = 2, CHECKSUM_SIZE = 8 };
 
 /* An instruction may end somewhat after the last cycle. */
 #define LATEST_CYCLE (PC_LAST_CYCLE + UINT32_MAX)
@@ -84,13 +84,14 @@ static void move_vga(serial *stream, vga_state *vga)
     serial_bool(stream, &vga->blinks);
 }
 
-static void move_dos(serial *stream, dos_state *dos)
+static void move_dos(serial *stream, machine_state *machine)
 {
+    dos_state *const dos = &machine->dos;
     serial_u16(stream, &dos->psp, UINT16_MAX);
     serial_u32(stream, &dos->transfer_area, UINT32_MAX);
     serial_u8(stream, &dos->last_error, UINT8_MAX);
     serial_u8(stream, &dos->second_byte, UINT8_MAX);
-    serial_bool(stream, &dos->wanted_dpmi);
+    serial_u8(stream, &machine->need, NEED_CLIENT);
     move_text(stream, dos->folder.text, DRIVE_PATH_SIZE);
     for (size_t i = 0; i < DOS_SEARCHES; i++)
         move_text(stream, dos->searches[i].text, DRIVE_PATH_SIZE);
@@ -118,7 +119,7 @@ static void move_machine(serial *stream, machine_state *machine)
     serial_u8(stream, &machine->exit_code, UINT8_MAX);
     move_text(stream, machine->failure.text, PC_MESSAGE_SIZE);
     serial_bool(stream, &machine->wants_key);
-    serial_bool(stream, &machine->used_bus);
+    serial_bool(stream, &machine->needs_waived);
     serial_u8(stream, &machine->pit.port_61, UINT8_MAX);
     serial_u8(stream, &machine->rtc_index, UINT8_MAX);
     serial_u8(stream, &machine->cpu.sleep, CPU_IN_SERVICE);
@@ -129,16 +130,19 @@ static void move_machine(serial *stream, machine_state *machine)
     move_pic(stream, &machine->pic);
     move_kbc(stream, &machine->kbc);
     move_vga(stream, &machine->vga);
-    move_dos(stream, &machine->dos);
+    move_dos(stream, machine);
 }
 
 static void move_fields(serial *stream, fields *all)
 {
-    static const uint8_t header[] = {'o', 'p', 'l', '3', '8', '8', 'p', 'c', VERSION};
+    static const uint8_t header[] = {'o', 'p', 'l', '3', '8', '8', 'p', 'c'};
     uint8_t found[sizeof header];
     memcpy(found, header, sizeof header);
     move_bytes(stream, found, sizeof found);
     serial_require(stream, memcmp(found, header, sizeof header) == 0);
+    uint8_t version = VERSION;
+    serial_u8(stream, &version, VERSION);
+    serial_require(stream, version > 0);
 
     for (size_t i = 0; i < REG_COUNT; i++)
         serial_u32(stream, &all->registers[i], UINT32_MAX);

@@ -1,23 +1,26 @@
 pc_guest_sources = \
     tests/pc/guests/board.asm tests/pc/guests/files.asm tests/pc/guests/keyboard.asm \
     tests/pc/guests/memory.asm tests/pc/guests/processor.asm tests/pc/guests/screen.asm \
-    tests/pc/guests/segments.asm tests/pc/guests/tune.asm
+    tests/pc/guests/segments.asm tests/pc/guests/tune.asm tests/pc/guests/bios.asm \
+    tests/pc/guests/vga.asm
+pc_states = tests/pc/state-1 tests/pc/state-2
 pc_guests = $(pc_guest_sources:.asm=.com)
-EXTRA_DIST += $(pc_guest_sources) tests/pc/guests/check.inc tests/pc/state-1.gz
+EXTRA_DIST += $(pc_guest_sources) tests/pc/guests/check.inc $(pc_states:=.gz)
 EXTRA_DIST += tests/pc/play.sh tests/pc/command.sh tests/pc/dosbox.sh
-CLEANFILES += $(pc_guests) tests/pc/state-1
+EXTRA_DIST += tests/pc/lacks.sh tests/pc/library.sh
+CLEANFILES += $(pc_guests) $(pc_states)
 
 $(pc_guests): %.com: %.asm tests/pc/guests/check.inc
 	$(AM_V_GEN)$(MKDIR_P) $(@D) && $(NASM) -f bin -Werror -I $(top_srcdir)/tests/pc/guests/ -o $@ $<
-tests/pc/state-1: tests/pc/state-1.gz
-	$(AM_V_GEN)$(MKDIR_P) $(@D) && gzip -dc $(top_srcdir)/tests/pc/state-1.gz >$@
+$(pc_states): %: %.gz
+	$(AM_V_GEN)$(MKDIR_P) $(@D) && gzip -dc $< >$@
 
 if HAVE_PC
 if HAVE_DEMO
-check_DATA += $(pc_guests) tests/pc/state-1
+check_DATA += $(pc_guests) $(pc_states)
 
 if HAVE_COMMAND
-TESTS += tests/pc/command.sh tests/pc/play.sh
+TESTS += tests/pc/command.sh tests/pc/play.sh tests/pc/lacks.sh tests/pc/library.sh
 if HAVE_PRELOAD
 TESTS += tests/pc/dosbox.sh
 endif

@@ -139,7 +139,6 @@ static void failures_name_their_cause(void **unused)
         {BYTES("\x0f\x20\xc0\x0c\x01\x0f\x22\xc0"), "protected mode"},
         {BYTES("\x40\x0f\x01\xf0"), "protected mode"},
         {BYTES("\xb4\x89\xcd\x15"), "protected mode"},
-        {BYTES("\xb8\x87\x16\xcd\x2f\xc3"), "DOS extender"},
         {BYTES("\xcd\x31"), "DOS extender"},
         {BYTES("\xb4\x0f\xcd\x21"), "DOS call 0Fh"},
         {BYTES("\xb4\x4b\xba\x07\x01\xcd\x21\x1b[m.exe"), "to run ?[m.exe"},
@@ -214,6 +213,8 @@ int main(void)
     const struct CMUnitTest tests[] = {
         GUEST("processor"),
         GUEST("board"),
+        GUEST("bios"),
+        GUEST("vga"),
         GUEST("memory"),
         GUEST("segments"),
         cmocka_unit_test(keys_reach_bios_dos_and_handlers),

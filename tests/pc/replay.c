@@ -137,12 +137,11 @@ static void damaged_states_are_refused(void **unused)
     expect_same_and_destroy(&test, &twin);
 }
 
-/* The sample is of guests/tune.asm, a tenth of a second into its run. */
-static void first_version_of_the_state_still_loads(void **unused)
+/* Each sample is of guests/tune.asm, a tenth of a second into its run. */
+static void expect_sample_to_play_on(const char *path)
 {
-    (void)unused;
     size_t size;
-    uint8_t *const state = rig_read("tests/pc/state-1", &size);
+    uint8_t *const state = rig_read(path, &size);
     rig test;
     rig_start(&test, "screen", NULL);
     assert_true(pc_load(test.pc, state, size));
@@ -154,6 +153,13 @@ static void first_version_of_the_state_still_loads(void **unused)
     free(state);
 }
 
+static void every_version_of_the_state_loads(void **unused)
+{
+    (void)unused;
+    expect_sample_to_play_on("tests/pc/state-1");
+    expect_sample_to_play_on("tests/pc/state-2");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -161,7 +167,7 @@ int main(void)
         cmocka_unit_test(timed_waits_survive_slicing),
         cmocka_unit_test(random_programs_are_harmless_and_repeatable),
         cmocka_unit_test(damaged_states_are_refused),
-        cmocka_unit_test(first_version_of_the_state_still_loads),
+        cmocka_unit_test(every_version_of_the_state_loads),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,6 +1,4 @@
 /* Tells a file's format: by content, then by name. */
-#include "config.h"
-
 #include "src/media/formats/formats.h"
 
 #include <string.h>
@@ -8,10 +6,7 @@
 #include "src/common/text.h"
 
 static const media_format *const formats[] = {
-    &media_trace,   &media_dro, &media_raw, &media_vgm, &media_imf,
-#ifdef HAVE_PC
-    &media_program,
-#endif
+    &media_trace, &media_dro, &media_raw, &media_vgm, &media_imf, &media_program,
 };
 
 enum { FORMAT_COUNT = sizeof formats / sizeof formats[0] };

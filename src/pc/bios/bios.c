@@ -36,8 +36,16 @@ static bool is_left_empty(uint32_t number)
 
 void bios_install(pc_machine *pc)
 {
-    /* Counts the tick; int 1ch; push ax; mov al, 20h; out 20h, al; pop ax; iret */
-    static const uint8_t timer[] = {TRAP(8), 0xcd, 0x1c, 0x50, 0xb0, 0x20, 0xe6, 0x20, 0x58, IRET};
+    /* IBM's BIOS saves DS, AX and DX round interrupt 1Ch, so hooks change them freely. */
+    static const uint8_t timer[] = {
+        TRAP(8),             /* count_tick() */
+        0x1e,    0x50, 0x52, /* push ds; push ax; push dx */
+        0xcd,    0x1c, 0xfa, /* int 1ch; cli */
+        0xb0,    0x20,       /* mov al, 20h */
+        0xe6,    0x20,       /* out 20h, al */
+        0x5a,    0x58, 0x1f, /* pop dx; pop ax; pop ds */
+        IRET,
+    };
     /* again: sti; hlt; int 28h; jmp again */
     static const uint8_t idle[] = {0xfb, 0xf4, 0xcd, 0x28, 0xeb, 0xfa};
     static const uint8_t far_return[] = {0xcb};
@@ -45,6 +53,7 @@ void bios_install(pc_machine *pc)
     static const uint8_t end[] = {TRAP(0x19), 0,   0,   '0', '1', '/', '0',
                                   '1',        '/', '9', '5', 0,   0xfc};
 
+    memset(&pc->memory[VGA_MONOCHROME_MEMORY], 0xff, VGA_TEXT_MEMORY - VGA_MONOCHROME_MEMORY);
     memset(&pc->memory[ROM_START], 0xff, linear(BIOS_SEGMENT, 0) - ROM_START);
     for (uint32_t number = 0; number <= UINT8_MAX; number++) {
         if (is_left_empty(number))
@@ -65,8 +74,10 @@ void bios_install(pc_machine *pc)
     bios_keyboard_reset(pc);
 }
 
+/* The diskette motor's time-out counts down too, and programs borrow it as a timer. */
 static void count_tick(pc_machine *pc)
 {
+    poke8(pc, BDA_MOTOR_TICKS, peek8(pc, BDA_MOTOR_TICKS) - 1U);
     const uint32_t ticks = peek32(pc, BDA_TICKS) + 1;
     poke32(pc, BDA_TICKS, ticks == TICKS_IN_DAY ? 0 : ticks);
     if (ticks == TICKS_IN_DAY)
@@ -87,6 +98,7 @@ static void clock_service(pc_machine *pc)
         break;
     case 0x01: /* set them */
         poke32(pc, BDA_TICKS, (uint32_t)cpu->R_CX << 16 | cpu->R_DX);
+        poke8(pc, BDA_MIDNIGHT, 0);
         break;
     case 0x02: /* get the time */
         cpu->R_CX = (uint16_t)(time.hours << 8 | time.minutes);
@@ -123,6 +135,7 @@ static void system_service(pc_machine *pc)
         break;
     case 0x88: /* the kilobytes of extended memory */
         cpu->R_AX = 0;
+        machine_note_need(pc, NEED_XMS);
         break;
     case 0x89:
         machine_fail(pc, "needs protected mode, as a DOS extender does");
@@ -131,6 +144,12 @@ static void system_service(pc_machine *pc)
         cpu->R_AH = UNSUPPORTED;
         bios_return_flag(pc, F_CF, true);
     }
+}
+
+static void expanded_memory_service(pc_machine *pc)
+{
+    pc->cpu->R_AH = EMS_UNDEFINED;
+    machine_note_need(pc, NEED_EMS);
 }
 
 static void crash(pc_machine *pc, const char *cause)
@@ -142,13 +161,19 @@ static void crash(pc_machine *pc, const char *cause)
                  peek8(pc, at + 2), cs, ip);
 }
 
-/* Interrupts that are left as they came: hooks for programs to fill, and the doors of drivers,
- * where no answer means that none is installed. */
+/* Interrupts that return with nothing changed: hooks for programs to fill, and the entries of the
+ * mouse driver, debuggers and the like, where that answer means that none is installed. */
 static bool is_quiet(uint8_t number)
 {
     static const uint8_t quiet[] = {0x01, 0x02, 0x03, 0x04, 0x1b, 0x1c, 0x23, 0x24,
-                                    0x28, 0x2a, 0x2d, 0x33, 0x41, 0x4b, 0x5c, 0x68};
+                                    0x28, 0x2a, 0x33, 0x41, 0x4b, 0x5c, 0x68};
     return memchr(quiet, number, sizeof quiet) || (number >= 0x70 && number <= 0x77);
+}
+
+/* A BIOS points its spare vectors at an IRET. Drivers take them over, or share 2Dh. */
+static bool is_spare(uint8_t number)
+{
+    return number == 0x2d || (number >= 0x42 && number <= 0x6f);
 }
 
 static bool other_interrupt(pc_machine *pc, uint8_t number)
@@ -157,6 +182,8 @@ static bool other_interrupt(pc_machine *pc, uint8_t number)
         pic_out(&pc->state.pic, PIC_COMMAND_PORT, PIC_END_OF_INTERRUPT);
     else if (number >= 0x34 && number <= 0x3e)
         machine_fail(pc, "needs an FPU, or an emulator of one at interrupt %02Xh", number);
+    else if (is_spare(number) && !is_quiet(number))
+        machine_note_need(pc, NEED_DRIVER);
     else
         return is_quiet(number);
     return true;
@@ -164,6 +191,8 @@ static bool other_interrupt(pc_machine *pc, uint8_t number)
 
 bool bios_interrupt(pc_machine *pc, uint8_t number)
 {
+    if (number == 0x10 || number == 0x15 || number == 0x16 || number == 0x1a)
+        bios_allow_interrupts(pc);
     /* clang-format off */
     switch (number) {
     case INT_DIVIDE:  crash(pc, "has crashed with a divide error"); break;
@@ -181,7 +210,7 @@ bool bios_interrupt(pc_machine *pc, uint8_t number)
     case 0x19:        machine_fail(pc, "has restarted the PC"); break;
     case 0x1a:        clock_service(pc); break;
     case 0x31:        machine_fail(pc, "needs a DOS extender (DPMI)"); break;
-    case 0x67:        pc->cpu->R_AH = EMS_UNDEFINED; break;
+    case 0x67:        expanded_memory_service(pc); break;
     default:          return other_interrupt(pc, number);
     }
     /* clang-format on */

@@ -14,10 +14,15 @@ void bios_return_flag(pc_machine *pc, uint16_t flag, bool on)
     poke16(pc, bios_frame_address(pc, FRAME_FLAGS), on ? flags | flag : flags & ~(uint32_t)flag);
 }
 
+void bios_allow_interrupts(pc_machine *pc)
+{
+    cpu_set_flag(pc, F_IF, true);
+}
+
 void bios_block(pc_machine *pc)
 {
     pc->cpu->R_EIP = pc->cpu->saved_eip;
-    cpu_set_flag(pc, F_IF, true);
+    bios_allow_interrupts(pc);
     pc->state.cpu.sleep = CPU_IN_SERVICE;
     machine_reschedule(pc);
 }

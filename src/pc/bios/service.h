@@ -16,6 +16,7 @@ enum {
     BDA_SHIFTS = 0x417,
     BDA_KEYS_HEAD = 0x41a,
     BDA_KEYS_TAIL = 0x41c,
+    BDA_MOTOR_TICKS = 0x440,
     BDA_VIDEO_MODE = 0x449,
     BDA_COLUMNS = 0x44a,
     BDA_PAGE_SIZE = 0x44c,
@@ -41,6 +42,10 @@ uint32_t bios_frame_address(const pc_machine *pc, bios_frame_word word);
 
 /* Sets a flag that the service's IRET will restore. */
 void bios_return_flag(pc_machine *pc, uint16_t flag, bool on);
+
+/* A real service runs with interrupts on, whatever its caller had. So the clock advances, and keys
+ * arrive, for a program that polls them after CLI. */
+void bios_allow_interrupts(pc_machine *pc);
 
 /* For a service that cannot finish yet: sleeps until an interrupt, then runs it again. */
 void bios_block(pc_machine *pc);

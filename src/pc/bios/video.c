@@ -122,6 +122,12 @@ static void show_page(pc_machine *pc, uint32_t page)
     move_cursor(pc, cursor_of(pc, page));
 }
 
+/* The others are the PCjr's, or a Super VGA's. */
+static bool is_vga_mode(uint32_t mode)
+{
+    return mode <= 0x07 || (mode >= 0x0d && mode <= 0x13);
+}
+
 static void set_mode(pc_machine *pc, uint32_t mode, bool clear)
 {
     const bool narrow =
@@ -199,7 +205,8 @@ void bios_video_service(pc_machine *pc)
     x86emu_regs_t *const cpu = pc->cpu;
     switch (cpu->R_AH) {
     case 0x00:
-        set_mode(pc, cpu->R_AL % KEEP_SCREEN, cpu->R_AL < KEEP_SCREEN);
+        if (is_vga_mode(cpu->R_AL % KEEP_SCREEN))
+            set_mode(pc, cpu->R_AL % KEEP_SCREEN, cpu->R_AL < KEEP_SCREEN);
         break;
     case 0x01: /* the cursor's shape */
         poke16(pc, BDA_CURSOR_SHAPE, cpu->R_CX);

@@ -128,7 +128,6 @@ void ports_out(pc_machine *pc, uint16_t port, uint32_t size, uint32_t value)
         const uint8_t byte = (uint8_t)(value >> (8 * i));
         const bool on_bus = chip == BUS && pc->ports.out;
         board_out(pc, chip, port, byte);
-        pc->state.used_bus |= chip == BUS;
         charge(pc, on_bus ? pc->ports.out(pc->ports.context, pc->state.clock.now, port, byte) : 0);
     }
 }

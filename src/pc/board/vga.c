@@ -3,6 +3,7 @@
 enum { ATTRIBUTE_PORT = 0x3c0, MISC_READ_PORT = 0x3cc, STATUS_PORT = 0x3da };
 enum { ATTRIBUTE_MODE = 0x10, ATTRIBUTE_BLINKS = 0x08, CURSOR_OFF = 0x20, MISC_COLOUR = 0x67 };
 enum { DOT_HZ = 25175000, DOTS_IN_LINE = 800, DOTS_SHOWN = 640, RETRACE_LINES = 2 };
+enum { PROTECT = 0x80, LINE_COMPARE_BIT_8 = 0x10 };
 enum { STATUS_BLANK = 0x01, STATUS_RETRACE = 0x08 };
 
 void vga_set_mode(vga_state *vga, bool graphics, uint32_t columns, bool has_480_lines)
@@ -13,6 +14,7 @@ void vga_set_mode(vga_state *vga, bool graphics, uint32_t columns, bool has_480_
     vga->crtc[CRTC_TOTAL_LINES] = has_480_lines ? 0x0b : 0xbf;
     vga->crtc[CRTC_OVERFLOW] = has_480_lines ? 0x3e : 0x1f;
     vga->crtc[CRTC_RETRACE_LINE] = has_480_lines ? 0xea : 0x9c;
+    vga->crtc[CRTC_RETRACE_END] = PROTECT | (has_480_lines ? 0x0c : 0x0e);
     vga->crtc[CRTC_LAST_LINE] = has_480_lines ? 0xdf : 0x8f;
     vga->crtc[CRTC_CURSOR_TOP] = 13;
     vga->crtc[CRTC_CURSOR_BOTTOM] = 14;
@@ -48,9 +50,21 @@ static uint8_t status(const vga_state *vga, const cpu_clock *clock)
     return 0;
 }
 
-static uint8_t *chosen_crtc_register(vga_state *vga)
+static uint8_t crtc_index(const vga_state *vga)
 {
-    return &vga->crtc[vga->latches[VGA_CRTC_PORT - VGA_FIRST_PORT] % CRTC_REGISTERS];
+    return vga->latches[VGA_CRTC_PORT - VGA_FIRST_PORT];
+}
+
+/* Programs write where a VGA has no register to find a Super VGA, and write the protected ones with
+ * values meant for a CGA. Neither may change the frame rate. */
+static void write_crtc(vga_state *vga, uint8_t index, uint8_t value)
+{
+    if (index >= CRTC_REGISTERS)
+        return;
+    uint8_t writable = UINT8_MAX;
+    if (index <= CRTC_OVERFLOW && (vga->crtc[CRTC_RETRACE_END] & PROTECT))
+        writable = index == CRTC_OVERFLOW ? LINE_COMPARE_BIT_8 : 0;
+    vga->crtc[index] = (uint8_t)((vga->crtc[index] & ~writable) | (value & writable));
 }
 
 uint8_t vga_in(vga_state *vga, const cpu_clock *clock, uint16_t port)
@@ -60,7 +74,7 @@ uint8_t vga_in(vga_state *vga, const cpu_clock *clock, uint16_t port)
         vga->attribute_data_next = false;
         return status(vga, clock);
     case VGA_CRTC_PORT + 1:
-        return *chosen_crtc_register(vga);
+        return crtc_index(vga) < CRTC_REGISTERS ? vga->crtc[crtc_index(vga)] : 0;
     case MISC_READ_PORT:
         return MISC_COLOUR;
     default:
@@ -72,7 +86,7 @@ void vga_out(vga_state *vga, uint16_t port, uint8_t value)
 {
     vga->latches[port - VGA_FIRST_PORT] = value;
     if (port == VGA_CRTC_PORT + 1)
-        *chosen_crtc_register(vga) = value;
+        write_crtc(vga, crtc_index(vga), value);
     if (port != ATTRIBUTE_PORT)
         return;
     if (!vga->attribute_data_next)

@@ -6,6 +6,7 @@
 #include "src/pc/pc.h"
 
 enum { VGA_FIRST_PORT = 0x3c0, VGA_LAST_PORT = 0x3df, VGA_CRTC_PORT = 0x3d4 };
+enum { VGA_MONOCHROME_MEMORY = 0xb0000 /* not decoded in a colour mode */ };
 enum { VGA_TEXT_MEMORY = 0xb8000, VGA_TEXT_SIZE = 0x8000 };
 
 enum {
@@ -17,14 +18,16 @@ enum {
     CRTC_START = 0x0c,  /* two bytes, high first */
     CRTC_CURSOR = 0x0e, /* likewise */
     CRTC_RETRACE_LINE = 0x10,
+    CRTC_RETRACE_END = 0x11, /* bit 7 protects registers 0 to 7 */
     CRTC_LAST_LINE = 0x12,
     CRTC_ROW_PAIRS = 0x13,
-    CRTC_REGISTERS = 0x20
+    CRTC_REGISTERS = 0x19,
+    CRTC_SAVED_BYTES = 0x20
 };
 
 typedef struct vga_state {
     uint8_t latches[VGA_LAST_PORT - VGA_FIRST_PORT + 1]; /* the last byte written to each port */
-    uint8_t crtc[CRTC_REGISTERS];
+    uint8_t crtc[CRTC_SAVED_BYTES];
     uint8_t attribute_index;
     bool attribute_data_next;
     bool graphics, blinks;

@@ -10,7 +10,7 @@
 #include "src/pc/cpu/workarounds.h"
 #include "src/pc/memory.h"
 
-enum { MEMIO_SIZE_BITS = 0xff };
+enum { MEMIO_SIZE_BITS = 0xff, VECTORS_SIZE = 256 * 4 };
 
 static int on_interrupt(x86emu_t *emu, uint8_t number, unsigned type)
 {
@@ -37,6 +37,8 @@ static unsigned on_access(x86emu_t *emu, uint32_t address, uint32_t *value, unsi
         ports_out(pc, (uint16_t)address, size, *value);
         break;
     default:
+        if (address < VECTORS_SIZE)
+            machine_note_vector(pc, (uint8_t)(address / 4));
         *value = peek(pc, address, size);
     }
     return 0;

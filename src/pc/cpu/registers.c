@@ -65,7 +65,7 @@ void cpu_interrupt(pc_machine *pc, uint8_t number)
 {
     const uint32_t vector = peek32(pc, number * 4U);
     if (vector == 0) {
-        machine_fail(pc, "calls interrupt %02Xh, which has no handler (at %04X:%04X)", number,
+        machine_fail(pc, "needs a resident driver at interrupt %02Xh (at %04X:%04X)", number,
                      pc->cpu->saved_cs, pc->cpu->saved_eip);
         return;
     }

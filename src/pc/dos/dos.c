@@ -31,8 +31,6 @@ static void terminate(pc_machine *pc, uint8_t exit_code)
     pc->state.exit_code = exit_code;
     pc->state.status = PC_ENDED;
     pc_pause(pc);
-    if (pc->state.dos.wanted_dpmi && !pc->state.used_bus)
-        machine_fail(pc, "needs a DOS extender (DPMI)");
 }
 
 static void stay_resident(pc_machine *pc, uint8_t exit_code, uint16_t size)
@@ -42,6 +40,7 @@ static void stay_resident(pc_machine *pc, uint8_t exit_code, uint16_t size)
     dos_resize(pc, pc->state.dos.psp, &size);
     pc->state.exit_code = exit_code;
     pc->state.status = PC_RESIDENT;
+    machine_note_need(pc, NEED_CLIENT);
     cpu_set_segment(pc, R_SS_INDEX, DATA_SEGMENT);
     pc->cpu->R_ESP = RESIDENT_STACK;
     cpu_jump(pc, BIOS_SEGMENT, BIOS_IDLE_LOOP);
@@ -60,10 +59,8 @@ static void run_child(pc_machine *pc)
     if (drive_same_name(name, DOS_SHELL) && drive_same_name(arguments, "/c cls")) {
         bios_clear_screen(pc);
         dos_return(pc, DOS_OK);
-    } else if (pc->state.dos.wanted_dpmi) {
-        machine_fail(pc, "needs a DOS extender (%.64s)", name);
     } else {
-        machine_fail(pc, "needs DOS call 4Bh, which is not provided, to run %.48s%s%.40s", name,
+        machine_fail(pc, "needs EXEC (DOS call 4Bh) to run %.48s%s%.40s", name,
                      *arguments ? " " : "", arguments);
     }
 }
@@ -72,6 +69,20 @@ static void return_pointer(pc_machine *pc, uint32_t pointer)
 {
     cpu_set_segment(pc, R_ES_INDEX, (uint16_t)(pointer >> 16));
     pc->cpu->R_BX = (uint16_t)pointer;
+}
+
+static void get_vector(pc_machine *pc, uint8_t number)
+{
+    machine_note_vector(pc, number);
+    return_pointer(pc, peek32(pc, number * 4U));
+}
+
+/* A program that fills an empty vector had read it to save it, and not to find a driver. */
+static void set_vector(pc_machine *pc, uint8_t number, uint32_t pointer)
+{
+    if (pc->state.need == NEED_DRIVER && peek32(pc, number * 4U) == 0)
+        machine_note_need(pc, NEED_NOTHING);
+    poke32(pc, number * 4U, pointer);
 }
 
 static bool process_call(pc_machine *pc)
@@ -83,11 +94,11 @@ static bool process_call(pc_machine *pc)
     switch (cpu->R_AH) {
     case 0x00: terminate(pc, 0); break;
     case 0x1a: dos->transfer_area = ds_dx; break;
-    case 0x25: poke32(pc, cpu->R_AL * 4U, ds_dx); break; /* set a vector */
+    case 0x25: set_vector(pc, cpu->R_AL, ds_dx); break;
     case 0x2f: return_pointer(pc, dos->transfer_area); break;
     case 0x31: stay_resident(pc, cpu->R_AL, cpu->R_DX); break;
     case 0x34: return_pointer(pc, DATA_SEGMENT << 16 | IN_DOS_FLAG); break;
-    case 0x35: return_pointer(pc, peek32(pc, cpu->R_AL * 4U)); break; /* get a vector */
+    case 0x35: get_vector(pc, cpu->R_AL); break;
     case 0x4b: run_child(pc); break;
     case 0x4c: terminate(pc, cpu->R_AL); break;
     case 0x4d: cpu->R_AX = 0; break; /* a child's exit code */
@@ -202,6 +213,7 @@ static bool system_call(pc_machine *pc)
 /* Calls beyond DOS 5's last are probes for something newer, and get its answer: AL = 0. */
 static void function_call(pc_machine *pc)
 {
+    bios_allow_interrupts(pc);
     if (pc->cpu->R_AH > LAST_FUNCTION) {
         pc->cpu->R_AL = 0;
         bios_return_flag(pc, F_CF, true);
@@ -210,6 +222,18 @@ static void function_call(pc_machine *pc)
         machine_fail(pc, "needs DOS call %02Xh (interrupt 21h), which is not provided",
                      pc->cpu->R_AH);
     }
+}
+
+/* Interrupt 2Fh. Nothing is installed, so every call returns as it came. */
+static void multiplex(pc_machine *pc)
+{
+    enum { FIND_DPMI = 0x1687, XMS = 0x43, FIRST_FOR_PROGRAMS = 0x80 };
+    if (pc->cpu->R_AX == FIND_DPMI)
+        machine_note_need(pc, NEED_DPMI);
+    else if (pc->cpu->R_AH == XMS)
+        machine_note_need(pc, NEED_XMS);
+    else if (pc->cpu->R_AH >= FIRST_FOR_PROGRAMS)
+        machine_note_need(pc, NEED_DRIVER);
 }
 
 bool dos_interrupt(pc_machine *pc, uint8_t number)
@@ -228,8 +252,8 @@ bool dos_interrupt(pc_machine *pc, uint8_t number)
     case 0x29:
         bios_print(pc, pc->cpu->R_AL);
         return true;
-    case 0x2f: /* the multiplex, where nothing is installed: no XMS, no Windows and no DPMI */
-        pc->state.dos.wanted_dpmi |= pc->cpu->R_AX == 0x1687;
+    case 0x2f:
+        multiplex(pc);
         return true;
     default:
         return false;

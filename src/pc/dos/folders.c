@@ -68,6 +68,16 @@ static const char *follow_folders(pc_machine *pc, char *text, dos_target *target
     return text;
 }
 
+/* A memory manager is a device, so programs also look for one by opening its name. */
+static dos_error not_found(pc_machine *pc, const char *name)
+{
+    if (drive_same_name(name, "EMMXXXX0"))
+        machine_note_need(pc, NEED_EMS);
+    else if (drive_same_name(name, "XMSXXXX0"))
+        machine_note_need(pc, NEED_XMS);
+    return DOS_NO_FILE;
+}
+
 dos_error dos_find(pc_machine *pc, uint32_t address, dos_target *target)
 {
     char text[DOS_TEXT_SIZE];
@@ -79,7 +89,7 @@ dos_error dos_find(pc_machine *pc, uint32_t address, dos_target *target)
     if (kind_named(name) != DOS_FILE)
         *target = (dos_target){.kind = kind_named(name)};
     else if (!follow(pc, name, target))
-        return DOS_NO_FILE;
+        return not_found(pc, name);
     return DOS_OK;
 }
 

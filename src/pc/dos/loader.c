@@ -40,15 +40,10 @@ enum {
     MZ_NEW_HEADER_AT = 30
 };
 
-static bool is_mz(const uint8_t *bytes, size_t size)
-{
-    return size >= 2 && (memcmp(bytes, "MZ", 2) == 0 || memcmp(bytes, "ZM", 2) == 0);
-}
-
 bool pc_is_program(const char *name, const uint8_t *bytes, size_t size)
 {
     const char *const dot = strrchr(name, '.');
-    return is_mz(bytes, size) ||
+    return pc_has_mz_header(bytes, size) ||
            (dot && (drive_same_name(dot, ".com") || drive_same_name(dot, ".exe")));
 }
 
@@ -227,7 +222,7 @@ bool dos_load(pc_machine *pc, const pc_config *config)
     }
     write_environment(pc, config);
     write_psp(pc, tail);
-    if (is_mz(config->program, config->size))
+    if (pc_has_mz_header(config->program, config->size))
         load_exe(pc, config->program, config->size);
     else
         load_com(pc, config->program, config->size);

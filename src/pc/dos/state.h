@@ -26,7 +26,6 @@ typedef struct dos_state {
     uint32_t transfer_area; /* segment and offset of where a search puts its results */
     uint8_t last_error;
     uint8_t second_byte; /* the scan code that follows a 0 from the keyboard */
-    bool wanted_dpmi;
     drive_path folder;
     drive_path searches[DOS_SEARCHES]; /* the folders of the latest */
     uint8_t next_search;
