@@ -34,7 +34,6 @@ AS_CASE([$host], [x86_64-*-linux*], [x86_64_linux=yes], [x86_64_linux=no])
 
 # Version 1.0.0 could leave the resampler out, and build scripts may still ask for that.
 AC_ARG_ENABLE([resampler], [AS_HELP_STRING([--disable-resampler], [no effect: it is always built])])
-AM_CONDITIONAL([HAVE_RESAMPLER], [true])
 
 OPL388_PART([pc], [PC], [DOS programs in the command and the libretro core],
     [OPL388_NEED_LIBRARY([X86EMU], [x86emu], [x86emu.h], [x86emu_new])])

@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# What the tests of the example back end share.
+# What the tests of the ways to embed the library share.
 # shellcheck source=../support/script.sh
 source "$OPL388_SOURCE/tests/support/script.sh"
 
@@ -42,4 +42,39 @@ check_example() {
             print (jump ^ 2 < (1.2 * steepest) ^ 2 ? "smooth" : "with a click")
         }')
     expect_equal "what $2 played at $3 Hz" "$heard" "440 440 880 440 smooth"
+}
+
+# Installs under root/, and points pkg-config and the loader there. Only these parts are installed,
+# because the rest could relink files that other tests are using.
+install_libraries() {
+    local libraries=libopl388.la
+    [[ -f $OPL388_BUILD/libopl388-nuked.la ]] && libraries+=" libopl388-nuked.la"
+    env -u MAKEFLAGS -u MAKELEVEL make -s -C "$OPL388_BUILD" DESTDIR="$scratch/root" lib_LTLIBRARIES="$libraries" \
+        install-libLTLIBRARIES install-includeHEADERS install-pkgconfigDATA install-cmakeDATA &>install.log ||
+        fail "$(<install.log)"
+    PKG_CONFIG_PATH=$(dirname "$(find "$scratch/root" -name opl388.pc)")
+    export PKG_CONFIG_PATH PKG_CONFIG_SYSROOT_DIR=$scratch/root LD_LIBRARY_PATH=${PKG_CONFIG_PATH%/*}
+    export PKG_CONFIG_ALLOW_SYSTEM_CFLAGS=1 PKG_CONFIG_ALLOW_SYSTEM_LIBS=1
+}
+
+# code_block PAGE LANGUAGE: the first block in that language.
+code_block() {
+    awk -v fence="\`\`\`$2" 'inside && /^```$/ { exit } inside { print } $0 == fence { inside = 1 }' \
+        "$OPL388_SOURCE/$1" | grep '' || fail "$1 has no $2 block"
+}
+
+# check_readme_example PROGRAM: its guest finds the card, and it gets 10 ms of sound.
+check_readme_example() {
+    expect_equal "what the README's example prints" "$("$1")" "status c0, 480 frames"
+}
+
+# Shows a command's output only if it fails.
+quietly() {
+    "$@" &>quietly.log || fail "$*: $(<quietly.log)"
+}
+
+# names_beside PREFIX OBJECT: the names that it gives the linker, but for the compiler's own and
+# those with the prefix.
+names_beside() {
+    nm -gP --defined-only "$2" | awk -v ours="^($1|__)" 'NF > 1 && $1 !~ ours { print $1 }'
 }

@@ -1,4 +1,4 @@
-// A C++ host of a copied library with no resampler. It prints the peak of a note.
+// A C++ host of a copied library. It prints the peak of a note.
 #include "opl388.h"
 
 #include <algorithm>
@@ -10,12 +10,8 @@ int main()
 {
     opl388_config config{};
     config.clock_hz = 1000000;
-    config.rate_hz = 48000;
-    opl388_card *created;
-    if (opl388_create(&config, &created) != OPL388_UNSUPPORTED)
-        return 1;
-    config.rate_hz = 0;
     config.exact = true;
+    opl388_card *created;
     if (opl388_create(&config, &created) != OPL388_OK)
         return 1;
     const std::unique_ptr<opl388_card, void (*)(opl388_card *)> card(created, opl388_destroy);

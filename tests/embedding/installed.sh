@@ -6,15 +6,7 @@ need pkg-config
 
 (($(wc -l <"$example/backend.c") < 100)) || fail "the back end has grown to 100 lines"
 
-# Only these parts are installed: the rest could relink files that other tests are using.
-libraries=libopl388.la
-[[ -f $OPL388_BUILD/libopl388-nuked.la ]] && libraries+=" libopl388-nuked.la"
-env -u MAKEFLAGS -u MAKELEVEL make -s -C "$OPL388_BUILD" DESTDIR="$scratch/root" lib_LTLIBRARIES="$libraries" \
-    install-libLTLIBRARIES install-includeHEADERS install-pkgconfigDATA &>install.log || fail "$(<install.log)"
-
-PKG_CONFIG_PATH=$(dirname "$(find "$scratch/root" -name opl388.pc)")
-export PKG_CONFIG_PATH PKG_CONFIG_SYSROOT_DIR=$scratch/root LD_LIBRARY_PATH=${PKG_CONFIG_PATH%/*}
-export PKG_CONFIG_ALLOW_SYSTEM_CFLAGS=1 PKG_CONFIG_ALLOW_SYSTEM_LIBS=1
+install_libraries
 link=()
 [[ -f $LD_LIBRARY_PATH/libopl388.so ]] || link=(--static)
 
@@ -31,12 +23,13 @@ fi
 grep -q '^emulator: .' error.txt || fail "an unknown card was not explained"
 
 if [[ -f $LD_LIBRARY_PATH/libopl388.a ]]; then
+    expect_equal "the names that could clash with a host's" "$(names_beside opl388_ "$LD_LIBRARY_PATH/libopl388.a")" ""
     read -ra flags < <(pkg-config --static --cflags --libs opl388)
     build_example emulator-static "${flags[@]/#-lopl388/-l:libopl388.a}"
     LD_LIBRARY_PATH='' check_example ./emulator-static sb16 48000
 fi
 
-if [[ $libraries == *nuked* ]]; then
+if [[ -f $OPL388_BUILD/libopl388-nuked.la ]]; then
     read -ra flags < <(pkg-config "${link[@]}" --cflags --libs opl388-nuked)
     sed 's|"src/nuked/\(.*\)"|<\1>|' "$OPL388_SOURCE/tests/embedding/relinked.c" >relinked.c
     "${compiler[@]}" -std=c99 -pedantic -Werror -o relinked relinked.c "${flags[@]}"
