@@ -8,8 +8,6 @@
 #include <string.h>
 #include <sys/stat.h>
 
-#include "src/media/source.h"
-
 static bool buffer_make(buffer *made, uint64_t size, media_message *why)
 {
     *made = (buffer){0};

@@ -121,7 +121,7 @@ static void set_key(pc_machine *pc, held_input *held, uint8_t key, bool down)
 
 void keyboard_send(deck *player, uint16_t buttons)
 {
-    pc_machine *pc = song_machine(player->playing);
+    pc_machine *pc = media_machine(player->playing->player);
     held_input *held = &player->state.held;
     const size_t event_count = keyboard.event_count;
     keyboard.event_count = 0;

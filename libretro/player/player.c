@@ -7,7 +7,6 @@
 #include <string.h>
 
 #include "libretro/player/picture/picture.h"
-#include "src/media/source.h"
 
 static const char *name_in_messages(const char *path)
 {
@@ -148,7 +147,8 @@ static size_t largest_snapshot(void)
 static size_t measure_song_states(const deck *player)
 {
     enum { ROOM_FOR_A_PLACE_IN_A_FILE = 4096 };
-    size_t room = largest_snapshot() + ROOM_FOR_A_PLACE_IN_A_FILE;
+    size_t room = (largest_snapshot() + ROOM_FOR_A_PLACE_IN_A_FILE) *
+                  media_describe(player->playing->player)->card_count;
 #ifdef HAVE_PC
     bool has_program = song_is_program(player->playing);
     for (uint32_t i = 0; player->list.is_m3u && i < player->list.count; i++)
@@ -212,10 +212,9 @@ void deck_update_options(deck *player)
     options_read(&player->chosen);
     for (size_t i = 0; i < player->chosen.card_count; i++) {
         media_option *option = &player->chosen.card[i];
-        const opl388_result result =
-            option->value == before.card[i].value
-                ? OPL388_OK
-                : opl388_set(deck_card(player), option->name, option->value);
+        const opl388_result result = option->value == before.card[i].value
+                                         ? OPL388_OK
+                                         : media_set_option(player->playing->player, *option);
         if (result != OPL388_OK) {
             host_report_problem(option->name, opl388_explain(result));
             *option = before.card[i];
@@ -256,7 +255,7 @@ void deck_toggle_pause(deck *player)
 void deck_mute(deck *player, uint32_t voices)
 {
     player->state.muted = voices;
-    opl388_mute(deck_card(player), voices);
+    media_mute(player->playing->player, voices);
 }
 
 /* ---- Playing -------------------------------------------------------------------------------- */

@@ -5,7 +5,7 @@
 #include <string.h>
 #include <zlib.h>
 
-#include "src/media/source.h"
+#include "src/media/path.h"
 
 enum { MOST_TRACKS = 10000 };
 
@@ -84,7 +84,7 @@ bool playlist_open(playlist *list, const char *path, const void *bytes, size_t s
     char *after_byte_order_mark = after(text, "\xef\xbb\xbf");
     if (after_byte_order_mark)
         text = after_byte_order_mark;
-    list->is_m3u = media_has_extension(path, ".m3u") || media_has_extension(path, ".m3u8") ||
+    list->is_m3u = path_has_extension(path, ".m3u") || path_has_extension(path, ".m3u8") ||
                    after(text, "#EXTM3U");
     if (!list->is_m3u)
         return add_track(list, (track){.path = strdup(path)}, why);

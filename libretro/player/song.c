@@ -6,11 +6,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "src/media/source.h"
-#ifdef HAVE_PC
-#include "src/media/program.h"
-#endif
-
 static media_settings settings_for(const track *entry, setup opening, const options *chosen)
 {
     const double fade_seconds = 5;
@@ -80,16 +75,6 @@ bool song_is(const song *open, uint32_t index, setup opening)
         return opening.cpu_mhz == open->opening.cpu_mhz;
     return opening.loops == open->opening.loops &&
            (!is_imf || opening.tick_hz == open->opening.tick_hz);
-}
-
-pc_machine *song_machine(const song *open)
-{
-#ifdef HAVE_PC
-    return program_machine(open->player);
-#else
-    (void)open;
-    return NULL;
-#endif
 }
 
 static bool is_endless(const song *open)

@@ -26,9 +26,6 @@ bool song_is(const song *open, uint32_t index, setup opening);
 
 bool song_is_program(const song *open);
 
-/* The PC of a DOS program; otherwise NULL. */
-pc_machine *song_machine(const song *open);
-
 /* The place in the song and its length, in seconds. A song that loops for ever counts as one pass,
  * and a program has a length of 0. */
 double song_position(const song *open);

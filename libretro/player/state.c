@@ -5,7 +5,6 @@
 #include <zlib.h>
 
 #include "libretro/player/picture/picture.h"
-#include "src/media/source.h"
 
 static const char magic[8] = {'O', 'P', 'L', '3', '8', '8', 'L', 'R'};
 
@@ -133,12 +132,12 @@ static bool load_song(deck *player, const header *head, uint32_t muted, const ui
                       : song_open(&player->list, head->track, head->opening, &player->chosen, why);
     if (!saved)
         return false;
-    opl388_mute(media_card(saved->player), muted);
+    media_mute(saved->player, muted);
     const bool loaded = media_state_size(saved->player) <= player->song_state_room
                             ? media_load(saved->player, bytes, head->song_size, why)
                             : media_refuse(why, "is from other content");
     if (is_open && !loaded)
-        opl388_mute(deck_card(player), player->state.muted);
+        media_mute(saved->player, player->state.muted);
     else if (!loaded)
         song_close(saved);
     else if (!is_open)

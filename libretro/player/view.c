@@ -9,7 +9,7 @@
 bool view_text_screen(const deck *player, pc_screen *screen)
 {
 #ifdef HAVE_PC
-    const pc_machine *pc = song_machine(player->playing);
+    const pc_machine *pc = media_machine(player->playing->player);
     return pc && !player->state.dos_visualiser && pc_view_screen(pc, screen);
 #else
     (void)player;

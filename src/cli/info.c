@@ -86,7 +86,9 @@ static void print_description(const media_description *description, bool is_json
 static int info(const cli_request *request)
 {
     cli_input input;
-    if (!cli_input_open(&input, request->inputs[0], request, &request->settings))
+    media_settings settings = request->settings;
+    settings.skip_levelling = true;
+    if (!cli_input_open(&input, request->inputs[0], request, &settings))
         return CLI_FAILED;
     const media_description description = measure(input.player);
     if (!media_failure(input.player))

@@ -141,6 +141,15 @@ bool cli_input_open(cli_input *input, const char *path, const cli_request *reque
     return false;
 }
 
+void cli_warn_of_other_cards(const char *subject, const media_player *player)
+{
+    const media_description *description = media_describe(player);
+    if (description->card_count > 1)
+        cli_warn(subject, "the music needs %lu cards, and only the first (%s) is included",
+                 (unsigned long)description->card_count,
+                 opl388_model_name(description->card.model));
+}
+
 bool cli_input_is(const cli_input *input, const char *path)
 {
     const file_info other = strcmp(path, "-") == 0 ? file_info_of(stdout) : file_info_at(path);

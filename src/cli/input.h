@@ -22,6 +22,9 @@ typedef struct cli_input {
 bool cli_input_open(cli_input *input, const char *path, const cli_request *request,
                     const media_settings *settings);
 
+/* For work that follows port accesses: says that only the first of several cards is seen. */
+void cli_warn_of_other_cards(const char *subject, const media_player *player);
+
 /* Whether `path` is the file that was read, under any name. */
 bool cli_input_is(const cli_input *input, const char *path);
 

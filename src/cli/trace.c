@@ -21,6 +21,7 @@ static int trace(const cli_request *request)
     if (!cli_input_open(&input, request->inputs[0], request, &settings))
         return CLI_FAILED;
 
+    cli_warn_of_other_cards(input.name, input.player);
     char text[TRACE_TEXT_SIZE];
     const media_description *description = media_describe(input.player);
     fwrite(text, 1, trace_write_header(text, &description->card), stdout);

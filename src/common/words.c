@@ -1,24 +1,15 @@
 #include "src/common/words.h"
 
 #include <math.h>
-#include <stddef.h>
-
-static int lower_case(char letter)
-{
-    return letter >= 'A' && letter <= 'Z' ? letter - 'A' + 'a' : letter;
-}
 
 bool word_equals(const char *text, const char *word)
 {
-    for (; *word; text++, word++)
-        if (lower_case(*text) != *word)
-            return false;
-    return *text == '\0';
+    return word_equals_part(text, SIZE_MAX, word);
 }
 
 static bool take(const char **text, char wanted)
 {
-    const bool found = lower_case(**text) == wanted;
+    const bool found = word_lower_case(**text) == wanted;
     *text += found;
     return found;
 }

@@ -3,7 +3,7 @@
 
 #include "src/common/wide.h"
 
-enum { CHANNELS = 9, DRUM_KEYS = 0x1f, RHYTHM_MODE = 0x20, KEYS_IN_A_BANK = 16 };
+enum { DRUM_KEYS = CHIP_DRUM_KEYS >> CHIP_CHANNELS };
 
 uint32_t chip_clock(const opl388_config *card)
 {
@@ -23,16 +23,21 @@ void chip_change_model(opl388_config *card, opl388_model model)
 /* The key bits of a register that holds `value`, with `drum_bits` of the rhythm register. */
 static uint32_t keys_in(opl388_chip chip, register_write write, uint8_t value, uint8_t drum_bits)
 {
-    const uint32_t first_channel = chip == OPL388_YM2413 ? 0x20 : 0xb0;
-    const uint32_t rhythm = chip == OPL388_YM2413 ? 0x0e : 0xbd;
-    const uint32_t key = chip == OPL388_YM2413 ? 0x10 : 0x20;
+    const uint32_t first_channel = chip == OPL388_YM2413 ? OPLL_KEY_BLOCK : OPL_KEY_BLOCK;
+    const uint32_t rhythm = chip == OPL388_YM2413 ? OPLL_RHYTHM : OPL_RHYTHM;
+    const uint32_t key = chip == OPL388_YM2413 ? OPLL_KEY_ON : OPL_KEY_ON;
     const uint32_t address = write.address & 0xff;
     uint32_t keys = 0;
     if (address == rhythm)
-        keys = (uint32_t)(value & drum_bits) << CHANNELS;
-    else if (address - first_channel < CHANNELS && (value & key))
+        keys = (uint32_t)(value & drum_bits) << CHIP_CHANNELS;
+    else if (address - first_channel < CHIP_CHANNELS && (value & key))
         keys = 1U << (address - first_channel);
-    return write.chip || (write.address & REGISTER_SECOND_BANK) ? keys << KEYS_IN_A_BANK : keys;
+    return write.chip || (write.address & REGISTER_SECOND_BANK) ? keys << CHIP_KEYS_IN_BANK : keys;
+}
+
+uint32_t chip_keys_reached(opl388_chip chip, register_write write)
+{
+    return keys_in(chip, write, UINT8_MAX, DRUM_KEYS | OPL_RHYTHM_MODE);
 }
 
 uint32_t chip_keys_on(opl388_chip chip, register_write write)
@@ -43,8 +48,8 @@ uint32_t chip_keys_on(opl388_chip chip, register_write write)
 uint64_t key_guard_pass(key_guard *guard, opl388_chip chip, register_write write, uint64_t time,
                         uint64_t gap)
 {
-    const uint32_t reached = keys_in(chip, write, UINT8_MAX, DRUM_KEYS | RHYTHM_MODE);
-    const uint32_t keys = keys_in(chip, write, write.value, DRUM_KEYS | RHYTHM_MODE);
+    const uint32_t reached = chip_keys_reached(chip, write);
+    const uint32_t keys = keys_in(chip, write, write.value, DRUM_KEYS | OPL_RHYTHM_MODE);
     const uint32_t flips = (guard->keys ^ keys) & reached;
     if (!flips)
         return time;

@@ -13,6 +13,7 @@
 
 #include "opl388.h"
 #include "src/media/access.h"
+#include "src/media/message.h"
 #include "src/trace/mix.h"
 
 typedef struct media_player media_player;
@@ -24,18 +25,18 @@ enum {
     MEDIA_LARGEST_CAPTURE = 64 * MEDIA_MEGABYTE, /* also anything packed, once unpacked */
     MEDIA_LARGEST_TRACE = 2047 * MEDIA_MEGABYTE, /* games that poll leave long recordings */
     MEDIA_LONGEST_HOURS = 24,
+    MEDIA_LONGEST_SECONDS = MEDIA_LONGEST_HOURS * 3600,
+    MEDIA_PROGRAM_SECONDS = 60, /* of a program that never ends, unless `seconds` is given */
     MEDIA_FASTEST_TICK_HZ = 100000
 };
 
 /* The most bytes that a file with this beginning may have, so that a reader knows when to stop. */
 size_t media_size_limit(const uint8_t *start, size_t size);
 
-/* ---- Opening -------------------------------------------------------------------------------- */
+/* Whether a name ends as the files of one of the formats do. */
+bool media_is_playable_name(const char *name);
 
-/* One line of UTF-8 that gives the place and the cause. The front end adds the file's name. */
-typedef struct media_message {
-    char text[256];
-} media_message;
+/* ---- Opening -------------------------------------------------------------------------------- */
 
 /* A value for a row of the library's table of options. */
 typedef struct media_option {
@@ -52,8 +53,10 @@ typedef struct media_settings {
     uint32_t rate_hz; /* as in opl388_config */
     bool exact;       /* as in opl388_config; also leaves out the file's gain and the fade */
     bool silent; /* only media_run() will be used, so a trace of few writes may be of any length */
+    bool skip_levelling; /* no sound will be used, so a YM2413 song's peak need not be measured */
     const media_option *options;
     size_t option_count;
+    uint32_t muted; /* as in opl388_mute() */
 
     uint32_t tick_hz;    /* an IMF's ticks a second */
     uint32_t loops;      /* times through the loop: 1 by default, or MEDIA_FOREVER */
@@ -88,18 +91,21 @@ typedef struct media_tag {
 enum { MEDIA_MOST_TAGS = 12, MEDIA_MOST_WARNINGS = 8 };
 
 typedef struct media_description {
-    const char *format; /* "trace", "dro", "imf", "raw", "vgm", "com" or "exe" */
-    char version[24];   /* of the format, such as "2.0" or "type 1"; may be "" */
-    opl388_config card; /* what the card was made from; clock_hz is the unit of every cycle */
+    const char *format;  /* "trace", "dro", "imf", "raw", "vgm", "com" or "exe" */
+    char version[24];    /* of the format, such as "2.0" or "type 1"; may be "" */
+    opl388_config card;  /* what the card was made from; clock_hz is the unit of every cycle */
+    uint32_t card_count; /* more than 1 if other cards play with it; they are heard but not seen */
     trace_mix mix;
-    bool open_ended;     /* a program: the next three are not known, and are 0 */
-    double seconds;      /* of one pass */
-    uint64_t writes;     /* register writes that the file holds */
+    int32_t boost;   /* the part of the mix's gain that levels a YM2413, and is not the file's */
+    bool is_capture; /* the file has no ports, and the player paces its writes */
+    bool open_ended; /* a program: the next three are not known, and are 0 */
+    double seconds;  /* of one pass */
+    uint64_t writes; /* register writes that the file holds */
     double loop_seconds; /* the end of the pass that the file says to repeat, or 0 */
     uint32_t passes;     /* that will be played, unless the settings' `seconds` come first */
     media_tag tags[MEDIA_MOST_TAGS];
     size_t tag_count;
-    media_message warnings[MEDIA_MOST_WARNINGS]; /* a program may add more as it runs */
+    media_message warnings[MEDIA_MOST_WARNINGS]; /* playing may add more */
     size_t warning_count;
 } media_description;
 
@@ -109,8 +115,16 @@ const media_description *media_describe(const media_player *player);
 /* A tag's text, or that of its "_jp" twin, or NULL. */
 const char *media_tag_text(const media_description *description, const char *key);
 
-/* For options, mutes, views, the rate and the channel count. Leave its ports and time alone. */
+/* The first card: for views, the rate and the channel count. Leave its ports and time alone. */
 opl388_card *media_card(const media_player *player);
+
+/* The PC that runs a DOS program, for its screen and keyboard; otherwise NULL. Leave running,
+ * saving and loading to the player. */
+struct pc_machine *media_machine(const media_player *player);
+
+/* As opl388_set() and opl388_mute(), on every card. */
+opl388_result media_set_option(media_player *player, media_option option);
+void media_mute(media_player *player, uint32_t voices);
 
 /* ---- Playing -------------------------------------------------------------------------------- */
 
@@ -132,14 +146,14 @@ double media_position(const media_player *player);
 /* Seconds of the whole run, loops included. A program's is its limit, until it ends sooner. */
 double media_length(const media_player *player);
 
-/* The same in cycles. */
+/* That length in cycles. */
 uint64_t media_end_cycle(const media_player *player);
 
 /* Why a program stopped before its end, as one line; otherwise NULL. */
 const char *media_failure(const media_player *player);
 
-/* Called after each access, in order, also during a seek. It must not call the player back, except
- * for media_describe() and media_card(). */
+/* Called after each access to the first card, in order, also during a seek. It must not call the
+ * player back, except for media_describe() and media_card(). */
 typedef void media_observer(void *context, const media_access *access);
 
 /* Sets the one observer, or none if NULL. */
@@ -147,7 +161,7 @@ void media_observe(media_player *player, media_observer *observer, void *context
 
 /* ---- State ---------------------------------------------------------------------------------- */
 
-/* The bytes in a state. It never changes while the player lives. */
+/* The bytes in a state. The number never changes while the player lives. */
 size_t media_state_size(const media_player *player);
 
 /* Fills media_state_size() bytes, in a byte order that is the same on every machine. */

@@ -1,41 +1,50 @@
-/* What a player does to the card's sound: the file's own gain and panning, and the closing fade.
- * Each sample depends only on its place in the run, so there is no state to save. */
-#include "src/media/player.h"
+#include "src/media/mix.h"
 
 #include <math.h>
+#include <stdlib.h>
 
-enum { UNITY = 1 << 16, GAIN_STEPS = 32, STEREO = 2 };
+enum { UNITY = 1 << 16 };
 
-static int16_t scale(int32_t sample, int64_t gain)
+static int16_t clip(int64_t sample)
 {
-    const int64_t scaled = sample * gain / UNITY;
-    return (int16_t)(scaled < INT16_MIN ? INT16_MIN : scaled > INT16_MAX ? INT16_MAX : scaled);
+    return (int16_t)(sample < INT16_MIN ? INT16_MIN : sample > INT16_MAX ? INT16_MAX : sample);
 }
 
-/* The square of a straight line: to the ear, a straight line drops all at once at the end. */
-static int64_t fade(int64_t gain, int64_t frames_left, int64_t fade_frames)
+/* The fade is quadratic, because the ear hears a linear one drop all at once at its end. */
+static int64_t faded_gain(int64_t gain, mix_fade fade)
 {
-    if (frames_left <= 0)
+    if (fade.frames <= 0 || fade.frames_left >= fade.frames)
+        return gain;
+    if (fade.frames_left <= 0)
         return 0;
-    const int64_t part = frames_left * UNITY / fade_frames;
+    const int64_t part = fade.frames_left * UNITY / fade.frames;
     return gain * part * part / UNITY / UNITY;
 }
 
-void player_mix(const media_player *player, int16_t *samples, size_t frames)
+void mix_apply(trace_mix mix, mix_fade fade, int16_t *samples, size_t frames)
 {
-    const trace_mix mix = player->description.mix;
-    const double rate = opl388_rate(player->bus.card);
-    const int64_t fade_frames = (int64_t)(player->fade_seconds * rate);
-    if (mix.gain == 0 && !mix.centred && fade_frames <= 0)
+    if (mix.gain == 0 && !mix.centred && fade.frames <= 0)
         return;
-
-    const int64_t full_gain = llround(UNITY * exp2((double)mix.gain / GAIN_STEPS));
-    int64_t frames_left = (int64_t)(media_length(player) * rate) - (int64_t)player->progress.frames;
-    for (size_t i = 0; i < frames; i++, samples += STEREO) {
-        const bool fading = --frames_left < fade_frames && fade_frames > 0;
-        const int64_t gain = fading ? fade(full_gain, frames_left, fade_frames) : full_gain;
+    const int64_t full_gain = llround(UNITY * exp2((double)mix.gain / TRACE_GAIN_DOUBLING));
+    for (size_t i = 0; i < frames; i++, samples += MIX_CHANNELS) {
+        fade.frames_left--;
+        const int64_t gain = faded_gain(full_gain, fade);
         const int32_t mean = (samples[0] + samples[1]) / 2;
-        for (size_t side = 0; side < STEREO; side++)
-            samples[side] = scale(mix.centred ? mean : samples[side], gain);
+        for (size_t side = 0; side < MIX_CHANNELS; side++)
+            samples[side] = clip((mix.centred ? mean : samples[side]) * gain / UNITY);
     }
+}
+
+void mix_add(int16_t *samples, const int16_t *other, size_t frames)
+{
+    for (size_t i = 0; i < frames * MIX_CHANNELS; i++)
+        samples[i] = clip(samples[i] + other[i]);
+}
+
+int32_t mix_peak(const int16_t *samples, size_t count)
+{
+    int32_t peak = 0;
+    for (size_t i = 0; i < count; i++)
+        peak = abs(samples[i]) > peak ? abs(samples[i]) : peak;
+    return peak;
 }

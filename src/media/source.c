@@ -4,6 +4,16 @@
 #include <stdarg.h>
 #include <stdio.h>
 
+#include "src/media/chips.h"
+
+static void watch_for_notes(media_bus *bus, const media_access *access)
+{
+    register_write writes[REGISTER_MOST_CHIPS];
+    const uint32_t flags = opl388_port(bus->card, access->port);
+    if (register_decode(&bus->decoder, flags, access->value, writes) > 0)
+        bus->has_notes = chip_keys_on(bus->chip, writes[0]) != 0;
+}
+
 uint8_t media_bus_access(media_bus *bus, media_access access)
 {
     if (access.cycle > bus->last_cycle)
@@ -13,6 +23,8 @@ uint8_t media_bus_access(media_bus *bus, media_access access)
     } else {
         opl388_out(bus->card, access.cycle, access.port, access.value);
         bus->writes++;
+        if (!bus->has_notes)
+            watch_for_notes(bus, &access);
     }
     if (bus->observer)
         bus->observer(bus->context, &access);
@@ -21,12 +33,13 @@ uint8_t media_bus_access(media_bus *bus, media_access access)
 
 opl388_result media_make_card(const media_input *input)
 {
+    input->bus->chip = chip_of(input->description->card.model)->kind;
     return opl388_create(&input->description->card, &input->bus->card);
 }
 
 uint64_t media_longest(uint64_t hz)
 {
-    const uint64_t seconds = MEDIA_LONGEST_HOURS * UINT64_C(3600);
+    const uint64_t seconds = MEDIA_LONGEST_SECONDS;
     return hz > UINT64_MAX / seconds ? UINT64_MAX : hz * seconds;
 }
 
@@ -54,15 +67,6 @@ bool media_plan_passes(const media_input *input, uint32_t wanted, uint64_t pass,
         return true;
     return media_refuse(input->why, "%lu loops would pass the limit of %d hours of sound",
                         (unsigned long)input->settings->loops, MEDIA_LONGEST_HOURS);
-}
-
-bool media_refuse(media_message *why, const char *format, ...)
-{
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(why->text, sizeof why->text, format, arguments);
-    va_end(arguments);
-    return false;
 }
 
 void media_warn(media_description *description, const char *format, ...)

@@ -1,11 +1,12 @@
 /* What a format gives the player: a source of port accesses. To add a format, write its
- * media_format and list it in formats.c. A log of register writes needs less: see capture.h. */
+ * media_format and list it in formats/identify.c. A log of register writes needs less: see
+ * capture.h. */
 #ifndef SRC_MEDIA_SOURCE_H
 #define SRC_MEDIA_SOURCE_H
 
-#include "src/common/attributes.h"
 #include "src/common/serial.h"
 #include "src/media/media.h"
+#include "src/media/registers.h"
 
 /* ---- The bus: a source's way to the card ---------------------------------------------------- */
 
@@ -15,6 +16,10 @@ typedef struct media_bus {
     void *context;
     uint64_t last_cycle; /* an instruction that straddles the end makes its accesses here */
     uint32_t writes;     /* since the player last took the sound */
+
+    bool has_notes;   /* a key has been turned on */
+    opl388_chip chip; /* this and the decoder serve to notice the first key-on */
+    register_decoder decoder;
 } media_bus;
 
 /* Makes the access, and returns the value written or read. */
@@ -47,8 +52,9 @@ typedef struct media_source_calls {
 /* The first member of each format's own structure. */
 struct media_source {
     const media_source_calls *calls;
-    uint64_t end_cycle;  /* of the whole run; a program lowers it when it ends or fails */
-    const char *failure; /* see media_failure() */
+    uint64_t end_cycle;         /* of the whole run; a program lowers it when it ends or fails */
+    const char *failure;        /* see media_failure() */
+    struct pc_machine *machine; /* see media_machine() */
 };
 
 /* ---- A format ------------------------------------------------------------------------------- */
@@ -58,6 +64,7 @@ typedef struct media_input {
     const uint8_t *bytes; /* unpacked */
     size_t size;
     const char *name;
+    uint32_t card_index; /* which card to play, of a file whose card_count is more than 1 */
     const media_settings *settings;
     media_bus *bus;
     media_description *description;
@@ -85,15 +92,6 @@ bool media_plan_passes(const media_input *input, uint32_t wanted, uint64_t pass,
 /* MEDIA_LONGEST_HOURS in 1/`hz` seconds, or UINT64_MAX if that is less. */
 uint64_t media_longest(uint64_t hz);
 
-/* The source behind a player, for a format that offers the front end more. */
-media_source *media_source_of(const media_player *player);
-
-/* Words the cause of a refusal. Returns false. */
-bool media_refuse(media_message *why, const char *format, ...) PRINTF_LIKE(2, 3);
-
 void media_warn(media_description *description, const char *format, ...) PRINTF_LIKE(2, 3);
-
-/* Whether a name ends in a lower-case extension such as ".imf", in any letter case. */
-bool media_has_extension(const char *name, const char *extension);
 
 #endif

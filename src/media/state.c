@@ -3,7 +3,9 @@
  *     "OPL388MS", the version, the bytes in use, and the CRC-32 of those that follow it
  *     what is playing: the content's size and CRC-32, its length, the card and the rate
  *     the player's progress, the source's place and the card's snapshot
- *     zeros, up to the fixed size */
+ *     zeros, up to the fixed size
+ *
+ * A file that needs more cards has one such state for each, end to end. */
 #include "src/media/player.h"
 
 #include <math.h>
@@ -76,17 +78,25 @@ static void describe(const media_player *player, serial *stream)
     player->source->calls->transfer(player->source, stream);
 }
 
-size_t media_state_size(const media_player *player)
+static size_t card_state_size(const media_player *player)
 {
     serial counter = {.used = HEADER_SIZE};
     describe(player, &counter);
     return counter.used + opl388_snapshot_size(player->bus.card);
 }
 
-void media_save(media_player *player, uint8_t *state)
+size_t media_state_size(const media_player *player)
+{
+    size_t size = 0;
+    for (; player; player = player->next)
+        size += card_state_size(player);
+    return size;
+}
+
+static void save_card(media_player *player, uint8_t *state)
 {
     know_content(player);
-    serial stream = {.to = state, .size = media_state_size(player), .used = HEADER_SIZE};
+    serial stream = {.to = state, .size = card_state_size(player), .used = HEADER_SIZE};
     describe(player, &stream);
     stream.used += opl388_save(player->bus.card, state + stream.used, stream.size - stream.used);
     memset(state + stream.used, 0, stream.size - stream.used);
@@ -95,6 +105,14 @@ void media_save(media_player *player, uint8_t *state)
     put_u32(state + AT_VERSION, VERSION);
     put_u32(state + AT_USED, (uint32_t)stream.used);
     put_u32(state + AT_CHECKSUM, checksum(state + HEADER_SIZE, stream.used - HEADER_SIZE));
+}
+
+void media_save(media_player *player, uint8_t *state)
+{
+    for (; player; player = player->next) {
+        save_card(player, state);
+        state += card_state_size(player);
+    }
 }
 
 static bool check_header(const uint8_t *state, size_t size, media_message *why)
@@ -131,7 +149,7 @@ static bool load_parts(media_player *player, serial *stream, media_message *why)
     return result == OPL388_OK || media_refuse(why, "%s", opl388_explain(result));
 }
 
-bool media_load(media_player *player, const uint8_t *state, size_t size, media_message *why)
+static bool load_card(media_player *player, const uint8_t *state, size_t size, media_message *why)
 {
     if (!check_header(state, size, why))
         return false;
@@ -150,5 +168,21 @@ bool media_load(media_player *player, const uint8_t *state, size_t size, media_m
     progress.finished = progress.cycle > end || (progress.finished && progress.cycle == end);
     progress.cycle = progress.cycle < end ? progress.cycle : end;
     player->progress = progress;
+    return true;
+}
+
+bool media_load(media_player *player, const uint8_t *state, size_t size, media_message *why)
+{
+    if (!load_card(player, state, size, why))
+        return false;
+    /* Release 1.0 played and saved only one card. A card with no state seeks to the same place. */
+    size_t at = card_state_size(player);
+    for (media_player *other = player->next; other; other = other->next) {
+        media_message unused;
+        if (at >= size || !load_card(other, state + at, size - at, &unused))
+            player_seek(other, player->progress.frames);
+        at += card_state_size(other);
+    }
+    player->watches_for_sound = false;
     return true;
 }

@@ -5,8 +5,11 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+/* A gain of TRACE_GAIN_DOUBLING doubles the sound. The least is as good as silence. */
+enum { TRACE_GAIN_DOUBLING = 32, TRACE_LEAST_GAIN = -512, TRACE_MOST_GAIN = 192 };
+
 typedef struct trace_mix {
-    int32_t gain; /* in 32nds of a doubling */
+    int32_t gain;
     bool centred; /* both channels carry the mean of the two */
 } trace_mix;
 

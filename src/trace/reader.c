@@ -7,8 +7,6 @@
 
 #include "src/common/attributes.h"
 
-enum { LEAST_GAIN = -63, MOST_GAIN = 192 }; /* those of a VGM */
-
 typedef enum header_key { KEY_CARD, KEY_CLOCK, KEY_BASE, KEY_CHIP, KEY_COUNT } header_key;
 
 static const char *const key_names[KEY_COUNT] = {"card", "clock", "base", "chip"};
@@ -92,7 +90,7 @@ static void read_mix(trace_text comment, trace_mix *mix)
         const bool minus = line.words[2].characters[0] == '-';
         const trace_word digits = {line.words[2].characters + minus, line.words[2].size - minus};
         uint64_t steps;
-        if (trace_word_decimal(digits, minus ? -LEAST_GAIN : MOST_GAIN, &steps))
+        if (trace_word_decimal(digits, minus ? -TRACE_LEAST_GAIN : TRACE_MOST_GAIN, &steps))
             mix->gain = minus ? -(int32_t)steps : (int32_t)steps;
     }
 }

@@ -125,9 +125,9 @@ static int32_t hex_digit(char character)
 
 bool trace_word_hex(trace_word word, uint16_t max, uint16_t *number)
 {
-    if (word.size > 2 && text_is_word(word.characters, 2, "0x"))
+    if (word.size > 2 && word_equals_part(word.characters, 2, "0x"))
         word = (trace_word){word.characters + 2, word.size - 2};
-    else if (word.size > 1 && text_is_word(word.characters + word.size - 1, 1, "h"))
+    else if (word.size > 1 && word_equals_part(word.characters + word.size - 1, 1, "h"))
         word.size--;
 
     int32_t value = 0;

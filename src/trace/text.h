@@ -2,7 +2,7 @@
 #ifndef SRC_TRACE_TEXT_H
 #define SRC_TRACE_TEXT_H
 
-#include "src/common/text.h"
+#include "src/common/words.h"
 
 typedef struct trace_text {
     const char *characters; /* one byte each, but for those that are not ASCII */
@@ -34,7 +34,7 @@ size_t trace_text_line(trace_text text, size_t offset, trace_line *line);
 
 static inline bool trace_word_is(trace_word word, const char *lower_case)
 {
-    return text_is_word(word.characters, word.size, lower_case);
+    return word_equals_part(word.characters, word.size, lower_case);
 }
 
 /* Each returns false unless the whole word is a number, and at most `max`. */

@@ -1,7 +1,7 @@
 cli_tests = \
     tests/cli/usage.sh tests/cli/vectors.sh tests/cli/corpus.sh tests/cli/outputs.sh \
-    tests/cli/limits.sh tests/cli/adplay.sh tests/cli/play.sh
-EXTRA_DIST += $(cli_tests) tests/cli/song.bash
+    tests/cli/limits.sh tests/cli/adplay.sh tests/cli/play.sh tests/cli/captures.sh
+EXTRA_DIST += $(cli_tests) tests/cli/song.bash tests/cli/captures
 if HAVE_COMMAND
 TESTS += $(cli_tests)
 endif

@@ -78,6 +78,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
     const media_settings settings = {.choose_model = size % 5 == 0,
                                      .model = (opl388_model)(size % MODELS),
                                      .loops = (uint32_t)(size % 4),
+                                     .skip_levelling = size % 16 != 0, /* it is slow */
                                      .fade_seconds = 1,
                                      .seconds = 0.5};
     if (size >= 2 && (memcmp(bytes, "MZ", 2) == 0 || memcmp(bytes, "ZM", 2) == 0))

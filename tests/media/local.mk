@@ -7,11 +7,12 @@ media_test_libraries = tests/media/libfiles.la src/media/libmedia.la \
 
 media_tests = \
     tests/media/formats_test tests/media/vgm_test tests/media/trace_test \
-    tests/media/notes_test tests/media/player_test
+    tests/media/notes_test tests/media/player_test tests/media/chips_test
 check_PROGRAMS += $(media_tests)
 TESTS += $(media_tests)
 tests_media_formats_test_LDADD = $(media_test_libraries)
 tests_media_vgm_test_LDADD = $(media_test_libraries)
+tests_media_chips_test_LDADD = $(media_test_libraries)
 tests_media_trace_test_LDADD = $(media_test_libraries)
 tests_media_notes_test_LDADD = $(media_test_libraries)
 tests_media_player_test_LDADD = $(media_test_libraries)

@@ -47,8 +47,8 @@ static void each_chip_has_its_card(void **state)
     expect_played(opl2("5a 20 11 66"), "adlib", "20=11");
     expect_played(make_vgm(VGM_AT_YM3812, OPL2_HZ | VGM_TWO_CHIPS, "5a 20 11 aa 20 22 66"),
                   "sbpro1", "20=11 r:20=22");
-    expect_played(make_vgm(VGM_AT_YM3812, OPL2_HZ | VGM_TWO_CHIPS, "aa 05 01 aa 20 22 66"), "sb16",
-                  "105=01 120=22");
+    expect_played(make_vgm(VGM_AT_YM3812, OPL2_HZ | VGM_TWO_CHIPS, "aa 05 01 aa c0 30 aa b0 32 66"),
+                  "sb16", "105=01 1c0=30 1b0=32");
     expect_played(make_vgm(VGM_AT_YMF262, OPL3_HZ, "5f 05 01 5e 20 11 5f 20 22 66"), "sb16",
                   "105=01 20=11 120=22");
     expect_played(make_vgm(VGM_AT_YM3526, OPL2_HZ, "5b 01 20 5b e0 02 5b 20 11 66"), "adlib",
@@ -76,7 +76,7 @@ static void other_chips_are_skipped_and_named(void **state)
         "20 11 66");
     media_player *player = open_file(vgm, plain);
     expect_warning(player,
-                   "only its YM3812; left out: SN76489, YM2413, YM2612, AY-3-8910, Sega PCM");
+                   "only its YM3812; left out: SN76489, YM2612, AY-3-8910, Sega PCM, YM2413");
     expect_writes(player, "20=11");
 
     vgm = opl2("40 66 5a 20 11 66");
@@ -86,11 +86,10 @@ static void other_chips_are_skipped_and_named(void **state)
     player = open_file(make_vgm(VGM_AT_SN76489, OPL2_HZ, "50 00 5a 20 11 62 66"), plain);
     expect_warning(player, "no FM part");
     expect_writes(player, "");
-    player = open_file(
-        make_vgm(VGM_AT_YM2413, OPL2_HZ | VGM_VARIANT | VGM_TWO_CHIPS, "51 00 11 a1 00 22 66"),
-        plain);
+    player =
+        open_file(make_vgm(VGM_AT_YM2413, OPL2_HZ | VGM_VARIANT, "51 00 11 a1 00 22 66"), plain);
     expect_warning(player, "VRC7");
-    expect_warning(player, "YM2413 (the second one)");
+    expect_warning(player, "YM2413 (the second one has no clock)");
     expect_writes(player, "00=11");
 }
 
@@ -105,8 +104,17 @@ static void fields_past_the_header_are_zero(void **state)
         add(vgm, "5e 20 21");
     add(vgm, "51 00 11 66");
     media_player *player = open_file(vgm, plain);
-    assert_int_equal(media_describe(player)->mix.gain, 0);
+    assert_int_equal(media_describe(player)->mix.gain, media_describe(player)->boost);
     expect_writes(player, "00=11");
+
+    /* Version 1.50 has no gain, and a clock that it does not define counts only if believable. */
+    vgm = opl2("5a 20 11 5e 20 22 5e 20 33 66");
+    set_field(vgm, VGM_AT_VERSION, 0x150);
+    set_field(vgm, VGM_AT_YMF262, 1000);
+    vgm->bytes[VGM_AT_GAIN] = 0x20;
+    player = open_file(vgm, plain);
+    assert_int_equal(media_describe(player)->mix.gain, 0);
+    expect_writes(player, "20=11");
 }
 
 static void the_clock_sets_the_pitch_but_not_the_waits(void **state)

@@ -4,13 +4,13 @@
 #include "src/cli/doctor/analysis.h"
 #include "src/cli/input.h"
 #ifdef HAVE_PC
-#include "src/media/program.h"
+#include "src/pc/pc.h"
 #endif
 
 static bool program_has_ended(const media_player *player)
 {
 #ifdef HAVE_PC
-    const pc_machine *const pc = program_machine(player);
+    const pc_machine *const pc = media_machine(player);
     return pc && pc_status_of(pc) == PC_ENDED;
 #else
     (void)player;
@@ -43,7 +43,7 @@ static int run(const cli_request *request)
 {
     cli_input input;
     media_settings settings = request->settings;
-    settings.silent = true;
+    settings.silent = settings.skip_levelling = true;
     if (!cli_input_open(&input, request->inputs[0], request, &settings))
         return CLI_FAILED;
     exam *const test = exam_create(media_describe(input.player), &request->settings);

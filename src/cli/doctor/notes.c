@@ -9,7 +9,6 @@ enum {
     OPLL_KEY = 0x20,
     OPLL_VOICE = 0x30
 };
-enum { OPLL_KEY_ON = 0x10 };
 
 static bool lacks_instrument(const exam *test, uint32_t channel)
 {

@@ -91,7 +91,7 @@ static play_outcome take_key(session *self, int key)
         break;
     default:
         view->muted = mutes_after(view, key);
-        opl388_mute(card, view->muted);
+        media_mute(self->input.player, view->muted);
     }
     return PLAY_ON;
 }

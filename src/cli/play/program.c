@@ -8,7 +8,7 @@
 #include "src/cli/system/terminal.h"
 #include "src/common/codepage.h"
 #include "src/common/text.h"
-#include "src/media/program.h"
+#include "src/pc/pc.h"
 
 enum { CTRL_T = 0x14, DELETE = 0x7f, NO_COLOURS = -1 };
 
@@ -62,7 +62,7 @@ static void put_screen(FILE *out, const pc_machine *pc)
 
 bool play_program_draw(const play_view *view)
 {
-    const pc_machine *const pc = program_machine(view->input->player);
+    const pc_machine *const pc = media_machine(view->input->player);
     if (!pc || view->shows_meters)
         return false;
     FILE *const frame = terminal_begin_frame();
@@ -85,7 +85,7 @@ static uint16_t key_of(int key)
 
 bool play_program_take_key(play_view *view, int key)
 {
-    pc_machine *const pc = program_machine(view->input->player);
+    pc_machine *const pc = media_machine(view->input->player);
     if (!pc || (view->shows_meters && key != CTRL_T))
         return false;
     if (key == CTRL_T) {

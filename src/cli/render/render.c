@@ -6,7 +6,7 @@
 #include "src/cli/render/sound_file.h"
 #include "src/cli/system/process.h"
 #include "src/common/bytes.h"
-#include "src/common/text.h"
+#include "src/common/words.h"
 #include "src/media/formats/vgm/writer.h"
 
 enum { FLAG_OUTPUT, FLAG_FORMAT, FLAG_EXACT, FLAG_RATE };
@@ -80,6 +80,7 @@ static void take_vgm_bytes(void *out, const uint8_t *bytes, size_t size)
 static bool write_vgm(render_job *job)
 {
     vgm_writer writer;
+    cli_warn_of_other_cards(job->out.name, job->player);
     vgm_writer_start(&writer, job->player, take_vgm_bytes, &job->out);
     progress_start(&job->bar, job->player);
     while (job->out.error == 0 && media_run(job->player, 1))
@@ -109,7 +110,7 @@ static const render_format *choose_format(const cli_request *request)
     const char *dot = strrchr(path, '.');
     const char *name = chosen ? chosen : dot ? dot + 1 : "";
     for (size_t i = 0; i < sizeof formats / sizeof formats[0]; i++)
-        if (text_is_word(name, strlen(name), formats[i].name))
+        if (word_equals(name, formats[i].name))
             return &formats[i];
     if (chosen)
         cli_misuse(&cli_render, "--format needs wav, flac, ogg, s16, vgm or vgz, not '%s'", chosen);

@@ -11,7 +11,7 @@
 #include "src/cli/system/posix/library.h"
 
 enum { LONGEST_TAG = 2000 /* bytes: libsndfile cannot read back a WAV with much more */ };
-enum { FASTEST_VORBIS_HZ = 200000 };
+enum { FASTEST_VORBIS_HZ = 200000, FASTEST_EXACT_FLAC_HZ = 65535 };
 
 static const double largest_wav_data = 0x1p32 - MEDIA_MEGABYTE;
 
@@ -105,6 +105,22 @@ static bool report(const sound_file *file)
     return file->error == SF_ERR_NO_ERROR;
 }
 
+/* A FLAC frame's header gives the rate in 16 bits, as either hertz or tens of hertz. */
+static bool check_rate(const output *out, sound_format format, int hz)
+{
+    if (format == SOUND_OGG && hz > FASTEST_VORBIS_HZ)
+        cli_fail(out->name, "Ogg Vorbis cannot hold more than %d frames a second; try --rate 48000",
+                 FASTEST_VORBIS_HZ);
+    else if (format == SOUND_FLAC && hz > FASTEST_EXACT_FLAC_HZ && hz % 10 != 0)
+        cli_fail(out->name,
+                 "FLAC cannot hold %d frames a second: above %d Hz its sample rate must be a "
+                 "multiple of 10; try --rate 96000, or WAV",
+                 hz, FASTEST_EXACT_FLAC_HZ);
+    else
+        return true;
+    return false;
+}
+
 bool sound_file_open(sound_file *file, output *out, sound_format format, const media_player *player)
 {
     static SF_VIRTUAL_IO io = {
@@ -112,12 +128,7 @@ bool sound_file_open(sound_file *file, output *out, sound_format format, const m
     SF_INFO info = {.samplerate = (int)lround(opl388_rate(media_card(player))),
                     .channels = (int)opl388_channels(media_card(player)),
                     .format = format_code(format, player)};
-    if (format == SOUND_OGG && info.samplerate > FASTEST_VORBIS_HZ) {
-        cli_fail(out->name, "Ogg Vorbis cannot hold more than %d frames a second",
-                 FASTEST_VORBIS_HZ);
-        return false;
-    }
-    if (!load_sndfile())
+    if (!check_rate(out, format, info.samplerate) || !load_sndfile())
         return false;
     *file = (sound_file){.handle = sndfile.sf_open_virtual(&io, SFM_WRITE, &info, out), .out = out};
     if (!file->handle) {

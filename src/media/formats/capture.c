@@ -1,34 +1,10 @@
-/* A capture as a source. One scan checks the log and finds the chip that it really needs; playing
- * decodes it again, and hands each write to the driver. */
 #include "src/media/formats/capture.h"
 
 #include <stdlib.h>
 
 #include "src/common/bytes.h"
 #include "src/media/formats/driver.h"
-
-enum {
-    REGISTER_TEST = 0x01,
-    WAVEFORMS_ON = 0x20,
-    FIRST_CONNECTION = 0xc0,
-    LAST_CONNECTION = 0xc8,
-    BOTH_SIDES = 0x30,
-    FIRST_WAVEFORM = 0xe0,
-    OPL3_WAVEFORM = 0x04,
-    NEW_ADDRESS = REGISTER_NEW - REGISTER_SECOND_BANK
-};
-
-/* What the scan finds. Times are in the log's own unit. */
-typedef struct capture_survey {
-    uint64_t length;
-    uint64_t loop_time;
-    capture_cursor loop;
-    bool has_loop; /* the loop point is at the start of a command */
-    uint32_t end_offset;
-    bool sets_new;
-    bool sets_new_at_start; /* and no note starts at an earlier time */
-    bool has_second_notes;
-} capture_survey;
+#include "src/media/formats/survey.h"
 
 typedef struct capture_source {
     media_source source;
@@ -48,7 +24,7 @@ typedef struct capture_source {
 
 static bool sets_new(const capture_command *write)
 {
-    return write->second && write->address == NEW_ADDRESS && (write->value & 1);
+    return write->second && write->address == OPL_NEW && (write->value & 1);
 }
 
 /* ---- Playing -------------------------------------------------------------------------------- */
@@ -63,10 +39,11 @@ static uint64_t to_cycles(const capture_source *self, uint64_t time)
 static bool needs_new(const capture_command *write)
 {
     if (write->second)
-        return write->address != NEW_ADDRESS;
-    if (write->address >= FIRST_CONNECTION && write->address <= LAST_CONNECTION)
-        return (write->value & BOTH_SIDES) != 0 && (write->value & BOTH_SIDES) != BOTH_SIDES;
-    return write->address >= FIRST_WAVEFORM && (write->value & OPL3_WAVEFORM);
+        return write->address != OPL_NEW;
+    const uint32_t speakers = write->value & OPL_SPEAKER_BITS;
+    if (write->address >= OPL_CONNECTION && write->address < OPL_CONNECTION + CHIP_CHANNELS)
+        return speakers != 0 && speakers != OPL_SPEAKER_BITS;
+    return write->address >= OPL_WAVEFORM && (write->value & OPL_OPL3_WAVEFORMS);
 }
 
 static void play_write(capture_source *self, capture_command write)
@@ -74,15 +51,11 @@ static void play_write(capture_source *self, capture_command write)
     const uint64_t cycle = to_cycles(self, self->time);
     if (write.second && !self->has_second)
         return;
-    if (self->log->lacks_waveforms && write.address >= FIRST_WAVEFORM)
-        return;
-    if (self->log->lacks_waveforms && write.address == REGISTER_TEST)
-        write.value &= (uint8_t)~WAVEFORMS_ON;
 
-    /* A log opens with the registers in order of address, not in the order they were written. */
+    /* An opening dump lists the registers by address, so NEW may come after writes that need it. */
     const bool too_early = self->awaits_new && needs_new(&write);
     if (too_early)
-        driver_write(&self->driver, cycle, true, NEW_ADDRESS, 1);
+        driver_write(&self->driver, cycle, true, OPL_NEW, 1);
     if (too_early || sets_new(&write))
         self->awaits_new = false;
     driver_write(&self->driver, cycle, write.second, write.address, write.value);
@@ -114,7 +87,7 @@ static uint64_t run(media_source *source, uint64_t cycle)
 {
     capture_source *self = (capture_source *)source;
     for (const media_access *next; (next = next_access(self, cycle)); driver_take(&self->driver)) {
-        /* Writes that the pace would put past the end are made at it, so the length holds. */
+        /* A write that pacing would put past the end is made at the end, to keep the length. */
         media_access access = *next;
         if (access.cycle > source->end_cycle) {
             const uint64_t excess = access.cycle - source->end_cycle;
@@ -137,10 +110,12 @@ static void restart(media_source *source)
     self->cursor = self->log->start;
     self->time = 0;
     self->pass = 0;
-    self->awaits_new = self->survey.sets_new_at_start && self->has_second;
+    self->awaits_new = self->survey.sets_new_at_start && self->has_second && !self->two_chips;
     driver_start(&self->driver, &self->card, self->two_chips);
     if (self->log->assumes_waveforms)
-        driver_write(&self->driver, 0, false, REGISTER_TEST, WAVEFORMS_ON);
+        driver_write(&self->driver, 0, false, OPL_TEST, OPL_WAVEFORM_SELECT);
+    if (self->log->assumes_waveforms && self->two_chips && self->has_second)
+        driver_write(&self->driver, 0, true, OPL_TEST, OPL_WAVEFORM_SELECT);
 }
 
 static void transfer(media_source *source, serial *stream)
@@ -177,76 +152,22 @@ bool capture_check_header(const media_input *input, const char *signature, size_
     return true;
 }
 
-static bool report_stop(const media_input *input, const capture *log, capture_step step,
-                        uint32_t offset, const char *fault)
-{
-    if (step == CAPTURE_BAD)
-        return media_refuse(input->why, "offset 0x%lx: byte %02x is not %s", (unsigned long)offset,
-                            log->bytes[offset], fault);
-    if (step == CAPTURE_CUT || log->is_cut)
-        media_warn(input->description, "offset 0x%lx: cut short; playing up to there",
-                   (unsigned long)offset);
-    return true;
-}
-
-static bool scan(const media_input *input, const capture *log, capture_survey *survey)
-{
-    const opl388_chip chip = chip_of(log->model)->kind;
-    const uint64_t longest = media_longest(log->time_hz);
-    const uint32_t loop_offset = log->has_loop_point ? log->loop_offset : log->start.offset;
-    uint64_t first_note_time = UINT64_MAX;
-    for (capture_cursor cursor = log->start;;) {
-        const uint32_t offset = cursor.offset;
-        if (offset == loop_offset && !survey->has_loop) {
-            survey->has_loop = true;
-            survey->loop = cursor;
-            survey->loop_time = survey->length;
-        }
-        capture_command command = {0};
-        const capture_step step = log->decode(log, &cursor, &command);
-        if (step == CAPTURE_WAIT) {
-            survey->length += command.wait;
-            if (survey->length > longest)
-                return media_refuse(
-                    input->why, "offset 0x%lx: it is longer than the limit of %d hours of sound",
-                    (unsigned long)offset, MEDIA_LONGEST_HOURS);
-            continue;
-        }
-        if (step != CAPTURE_WRITE && step != CAPTURE_UNUSED_WRITE) {
-            survey->end_offset = cursor.offset;
-            return report_stop(input, log, step, cursor.offset, command.fault);
-        }
-        input->description->writes++;
-        if (step == CAPTURE_UNUSED_WRITE)
-            continue;
-        if (chip_keys_on(chip, (register_write){command.address, command.value, 0})) {
-            first_note_time = first_note_time < survey->length ? first_note_time : survey->length;
-            survey->has_second_notes |= command.second;
-        }
-        if (sets_new(&command) && chip != OPL388_YM2413 && !survey->sets_new) {
-            survey->sets_new = true;
-            survey->sets_new_at_start = first_note_time >= survey->length;
-        }
-    }
-}
-
-/* Takes the card that the log calls for, or the settings' if its chip can play the log. */
+/* Takes the card that the log needs, or the one in the settings if its chip can play the log. */
 static bool choose_card(capture_source *self, const media_input *input)
 {
     media_description *description = input->description;
     opl388_config *card = &description->card;
     card->model = self->log->model;
     card->chip_hz = self->log->chip_hz;
-    /* Headers understate the chip: a log that sets NEW is for a YMF262, whatever they say. */
-    chip_change_model(card, self->survey.sets_new ? OPL388_SB16 : card->model);
+    chip_change_model(card, self->survey.model);
     const opl388_chip wanted = chip_of(card->model)->kind;
     self->two_chips = card->model == OPL388_SBPRO1;
-    if (input->settings->choose_model)
+    if (input->settings->choose_model && input->card_index == 0)
         chip_change_model(card, input->settings->model);
 
     const opl388_chip chip = chip_of(card->model)->kind;
     const char *name = opl388_model_name(card->model);
-    if ((chip == OPL388_YM2413) != (wanted == OPL388_YM2413))
+    if (!chip_has_same_registers(card->model, self->survey.model))
         return media_refuse(input->why, "it is for a %s, and the %s of card %s has other registers",
                             chip_of(self->log->model)->name, chip_of(card->model)->name, name);
     self->has_second = (self->two_chips || wanted == OPL388_YMF262) &&
@@ -293,8 +214,9 @@ media_source *capture_open(const media_input *input, const capture *log, size_t 
     }
     self->source.calls = &calls;
     self->bus = input->bus;
+    input->description->is_capture = true;
     self->log = memcpy(copy, log, size);
-    if (!scan(input, self->log, &self->survey) || !choose_card(self, input) ||
+    if (!survey_log(&self->survey, self->log, input) || !choose_card(self, input) ||
         !plan_run(self, input)) {
         close_capture(&self->source);
         return NULL;

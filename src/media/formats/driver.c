@@ -2,6 +2,8 @@
  * option of the card, so a trace of them sounds the same wherever it is replayed. */
 #include "src/media/formats/driver.h"
 
+#include "src/common/invariant.h"
+
 enum {
     SECOND_PAIR = 2, /* the right chip's ports, or the second bank's, follow the first's */
     PORT_SMS_SWITCH = 0xf2,
@@ -11,7 +13,7 @@ enum {
     MOST_DELAY_DIVISOR = 4 /* of a second: time for 9000 writes to the slowest chip */
 };
 
-/* Far past any run, and far enough from overflow. */
+/* The limit for cycles in a loaded state: later than any run, yet safe to add to. */
 static const uint64_t latest_cycle = UINT64_C(1) << 60;
 
 static uint64_t later(uint64_t a, uint64_t b)
@@ -21,6 +23,7 @@ static uint64_t later(uint64_t a, uint64_t b)
 
 static void queue(driver *self, uint64_t due, uint64_t cycle, uint32_t port, uint8_t value)
 {
+    INVARIANT(self->queued < DRIVER_QUEUE_SIZE && cycle >= self->now && cycle >= due);
     self->now = cycle;
     self->queue[self->queued++] = (media_access){
         .cycle = cycle, .delay = cycle - due, .port = (uint16_t)port, .value = value};
@@ -55,7 +58,7 @@ void driver_write(driver *self, uint64_t cycle, bool second, uint8_t address, ui
     uint64_t *ready = &self->ready[self->two_chips && second];
     const register_write write = {address, value, second};
 
-    /* Even in a hurry each write takes a tick, so that the card can render between them. */
+    /* A write that skips the waits still takes a tick, so the card can render between writes. */
     const bool keeps_up = *ready <= cycle + self->most_delay;
     const uint64_t address_cycle = later(self->now, keeps_up ? later(cycle, *ready) : cycle);
     const uint64_t address_done = address_cycle + (keeps_up ? facts->address_wait : 1);

@@ -55,7 +55,9 @@ static media_source *open_raw(const media_input *input)
                          .end = (uint32_t)input->size,
                          .start = {AT_DATA, get_u16(input->bytes + AT_DIVISOR), false},
                          .time_hz = TIMER_HZ,
-                         .model = OPL388_ADLIB};
+                         .model = OPL388_ADLIB,
+                         .may_hide_second_chip = true,
+                         .assumes_waveforms = true};
     input->description->format = "raw";
     uint32_t end;
     media_source *source = capture_open(input, &log, sizeof log, &end);

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "src/common/text.h"
+#include "src/common/words.h"
 
 /* By scan code, a row of keys to a line. */
 static const char plain[] = "\0\0331234567890-=\b"
@@ -72,7 +72,7 @@ uint16_t pc_key_for(char character)
 uint16_t pc_key_named(const char *name)
 {
     for (size_t i = 0; i < sizeof named / sizeof *named; i++) {
-        if (text_is_word(name, strlen(name), named[i].name))
+        if (word_equals(name, named[i].name))
             return named[i].key;
     }
     return 0;

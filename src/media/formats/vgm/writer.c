@@ -1,5 +1,6 @@
 /* Writes VGM 1.51, the oldest version that has these chips. A capture's writes get back the times
- * that it gave them, but a key that flips twice at once gets a wait, so no player misses it. */
+ * that it gave them, but a key that flips twice at once gets a wait, so that no player misses it.
+ */
 #include "src/media/formats/vgm/writer.h"
 
 #include <math.h>
@@ -164,9 +165,10 @@ bool vgm_writer_finish(vgm_writer *writer, uint8_t header[VGM_WRITER_HEADER_SIZE
     emit_tags(writer);
 
     const media_description *description = media_describe(writer->player);
+    const int32_t gain = description->mix.gain - description->boost;
     memcpy(header, (const uint8_t[VGM_WRITER_HEADER_SIZE]){VGM_SIGNATURE}, VGM_WRITER_HEADER_SIZE);
     put_offset(header, VGM_AT_END, writer->size);
-    put_u32(header + VGM_AT_VERSION, description->mix.gain ? VERSION_WITH_GAIN : VERSION);
+    put_u32(header + VGM_AT_VERSION, gain ? VERSION_WITH_GAIN : VERSION);
     put_offset(header, VGM_AT_TAGS, tags_offset);
     put_u32(header + VGM_AT_SAMPLES, (uint32_t)writer->sample);
     if (writer->loop_sample < writer->sample) {
@@ -175,6 +177,6 @@ bool vgm_writer_finish(vgm_writer *writer, uint8_t header[VGM_WRITER_HEADER_SIZE
     }
     put_offset(header, VGM_AT_DATA, VGM_WRITER_HEADER_SIZE);
     put_chips(header, description);
-    header[VGM_AT_GAIN] = (uint8_t)description->mix.gain;
+    header[VGM_AT_GAIN] = (uint8_t)(gain < VGM_LEAST_GAIN ? VGM_LEAST_GAIN : gain);
     return writer->size <= UINT32_MAX;
 }

@@ -1,5 +1,5 @@
 /* Stands in for program.c in a build without the PC, to say why a DOS program is refused. */
-#include "src/media/source.h"
+#include "src/media/formats/formats.h"
 #include "src/pc/pc.h"
 
 static media_source *refuse(const media_input *input)

@@ -1,12 +1,13 @@
-#include "src/media/program.h"
+/* A DOS program as a source: the small PC runs it, with the player's card on its bus. */
+#include "src/media/formats/formats.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "src/media/chips.h"
-#include "src/media/key_script.h"
-#include "src/media/source.h"
+#include "src/media/program/key_script.h"
+#include "src/pc/pc.h"
 
 enum {
     RELEASE_SECONDS = 1, /* lets the last notes die away after a program has ended */
@@ -174,7 +175,7 @@ static void explain_end(program *self)
     if (!ended && self->default_limit)
         media_warn(self->description,
                    "the program had not ended after %d seconds; --seconds sets another limit",
-                   PROGRAM_DEFAULT_SECONDS);
+                   MEDIA_PROGRAM_SECONDS);
     self->warned = true;
 }
 
@@ -292,9 +293,9 @@ static bool start(program *self, const media_input *input)
         return media_refuse(input->why, "%s", opl388_explain(OPL388_NO_MEMORY));
     pc_save(self->pc, self->first_state);
 
-    const double longest = MEDIA_LONGEST_HOURS * 3600.0;
+    const double longest = MEDIA_LONGEST_SECONDS;
     self->default_limit = !(settings->seconds > 0);
-    const double seconds = self->default_limit           ? PROGRAM_DEFAULT_SECONDS
+    const double seconds = self->default_limit           ? MEDIA_PROGRAM_SECONDS
                            : settings->seconds < longest ? settings->seconds
                                                          : longest;
     self->limit_cycle = (uint64_t)(seconds * pc_clock_hz(self->pc));
@@ -317,15 +318,10 @@ static media_source *open_program(const media_input *input)
     }
     self->description->format = pc_has_mz_header(input->bytes, input->size) ? "exe" : "com";
     self->description->open_ended = true;
+    self->source.machine = self->pc;
     self->description->card.clock_hz = pc_clock_hz(self->pc);
     update_outcome(self);
     return &self->source;
 }
 
 const media_format media_program = {pc_has_mz_header, {".com", ".exe"}, open_program};
-
-pc_machine *program_machine(const media_player *player)
-{
-    const media_source *const source = media_source_of(player);
-    return source->calls == &calls ? ((const program *)source)->pc : NULL;
-}

@@ -1,8 +1,8 @@
 /* Keys to type into a DOS program, written as text. A character stands for its key, and "{{" for a
  * brace. Braces hold a key's name, as in {enter}; a name and a count, as in {down 3}; or a pause in
  * seconds, as in {wait 2.5}. The first key comes after a second, and the rest four a second. */
-#ifndef SRC_MEDIA_KEY_SCRIPT_H
-#define SRC_MEDIA_KEY_SCRIPT_H
+#ifndef SRC_MEDIA_PROGRAM_KEY_SCRIPT_H
+#define SRC_MEDIA_PROGRAM_KEY_SCRIPT_H
 
 #include "src/media/media.h"
 

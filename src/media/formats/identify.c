@@ -1,21 +1,13 @@
-/* Tells a file's format: by content, then by name. */
+#include "src/media/formats/identify.h"
+
 #include "src/media/formats/formats.h"
-
-#include <string.h>
-
-#include "src/common/text.h"
+#include "src/media/path.h"
 
 static const media_format *const formats[] = {
     &media_trace, &media_dro, &media_raw, &media_vgm, &media_imf, &media_program,
 };
 
 enum { FORMAT_COUNT = sizeof formats / sizeof formats[0] };
-
-bool media_has_extension(const char *name, const char *extension)
-{
-    const char *dot = strrchr(name, '.');
-    return dot && text_is_word(dot, strlen(dot), extension);
-}
 
 size_t media_size_limit(const uint8_t *start, size_t size)
 {
@@ -25,7 +17,15 @@ size_t media_size_limit(const uint8_t *start, size_t size)
 static bool is_named_for(const media_format *format, const char *name)
 {
     for (size_t i = 0; i < sizeof format->extensions / sizeof format->extensions[0]; i++)
-        if (format->extensions[i] && media_has_extension(name, format->extensions[i]))
+        if (format->extensions[i] && path_has_extension(name, format->extensions[i]))
+            return true;
+    return false;
+}
+
+bool media_is_playable_name(const char *name)
+{
+    for (size_t i = 0; i < FORMAT_COUNT; i++)
+        if (is_named_for(formats[i], name))
             return true;
     return false;
 }

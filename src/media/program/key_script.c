@@ -1,4 +1,4 @@
-#include "src/media/key_script.h"
+#include "src/media/program/key_script.h"
 
 #include <string.h>
 

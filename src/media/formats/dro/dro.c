@@ -5,9 +5,10 @@
 
 #include "src/common/bytes.h"
 #include "src/media/formats/capture.h"
+#include "src/media/formats/dro/old_commands.h"
 #include "src/media/formats/tags.h"
 
-static const char signature[] = "DBRAWOPL";
+static const char signature[] = "DBRAWOPL", tags_signature[] = "\xff\xff\x1a";
 
 enum { TIME_HZ = 1000, AT_VERSION = 0x08, VERSION_2_0 = 0x00000002, VERSION_0_1 = 0x00010000 };
 
@@ -22,13 +23,6 @@ enum { /* version 2.0 */
        AT_MAP = 0x1a,
        SECOND_BANK_CODE = 0x80,
 };
-
-enum { SHORT_DELAY, LONG_DELAY, FIRST_BANK, SECOND_BANK, ESCAPE }; /* the older commands */
-
-typedef struct dro {
-    capture log;
-    uint32_t dump_end; /* up to here, the older commands' codes are registers like any other */
-} dro;
 
 static capture_step decode_pair(const capture *log, capture_cursor *cursor,
                                 capture_command *command)
@@ -48,45 +42,17 @@ static capture_step decode_pair(const capture *log, capture_cursor *cursor,
                          code >= SECOND_BANK_CODE);
 }
 
-static capture_step decode_older(const capture *log, capture_cursor *cursor,
-                                 capture_command *command)
-{
-    static const uint8_t sizes[] = {2, 3, 1, 1, 3};
-    if (cursor->offset == log->end)
-        return CAPTURE_END;
-    const uint8_t *bytes = log->bytes + cursor->offset;
-    const bool is_write = bytes[0] > ESCAPE || cursor->offset < ((const dro *)log)->dump_end;
-    const uint32_t size = is_write ? 2 : sizes[bytes[0]];
-    if (log->end - cursor->offset < size)
-        return CAPTURE_CUT;
-    cursor->offset += size;
-    if (is_write || bytes[0] == ESCAPE)
-        return capture_write(command, bytes[size - 2], bytes[size - 1], cursor->second);
-    if (bytes[0] == SHORT_DELAY || bytes[0] == LONG_DELAY)
-        return capture_wait(command,
-                            1U + (bytes[0] == SHORT_DELAY ? bytes[1] : get_u16(bytes + 1)));
-    cursor->second = bytes[0] == SECOND_BANK;
-    return capture_wait(command, 0);
-}
-
-/* DOSBox opened a log with its registers in rising order, and forgot to escape the lowest. Such a
- * dump is known by its write to register 01, which would otherwise be a long delay. */
-static uint32_t find_dump_end(const capture *log)
-{
-    bool is_dump = false;
-    uint32_t at = log->start.offset;
-    for (int32_t last = -1; log->end - at >= 2 && log->bytes[at] > last; at += 2) {
-        last = log->bytes[at];
-        is_dump |= last == 0x01 && (log->bytes[at + 1] == 0x20 || log->bytes[at + 1] == 0x00);
-    }
-    return is_dump ? at : 0;
-}
-
 static bool set_extent(capture *log, const media_input *input, uint32_t start, uint64_t size)
 {
     if (!capture_check_header(input, signature, start))
         return false;
     log->start.offset = start;
+    /* DOSBox fills in the counts last, so they stay 0 if it is killed. */
+    if (size == 0 && input->size > start &&
+        !starts_with(input->bytes + start, input->size - start, tags_signature)) {
+        media_warn(input->description, "the recording was never closed; playing all of its data");
+        size = input->size - start;
+    }
     log->is_cut = size > input->size - start;
     log->end = (uint32_t)(log->is_cut ? input->size : start + size);
     return true;
@@ -118,8 +84,9 @@ static bool read_header_2_0(capture *log, const media_input *input)
                       UINT64_C(2) * get_u32(header + AT_PAIRS));
 }
 
-/* The byte count comes just before the hardware type, which in version 0.1 may fill 4 bytes. */
-static bool read_older_header(dro *file, const media_input *input, bool is_0_1)
+/* The length in milliseconds and in bytes come just before the hardware type, which in version 0.1
+ * may fill 4 bytes. */
+static bool read_older_header(old_dro *file, const media_input *input, bool is_0_1)
 {
     const uint32_t at_hardware = is_0_1 ? AT_HARDWARE : AT_HARDWARE - 4;
     if (!capture_check_header(input, signature, at_hardware + 1))
@@ -129,14 +96,14 @@ static bool read_older_header(dro *file, const media_input *input, bool is_0_1)
     if (!set_hardware(&file->log, input, at_hardware, 2) ||
         !set_extent(&file->log, input, at_hardware + (is_wide ? 4 : 1), get_u32(hardware - 4)))
         return false;
-    file->log.decode = decode_older;
-    file->dump_end = find_dump_end(&file->log);
+    old_dro_choose_reading(file, get_u32(hardware - 8));
     return true;
 }
 
 static media_source *open_dro(const media_input *input)
 {
-    dro file = {.log = {.bytes = input->bytes, .time_hz = TIME_HZ}};
+    old_dro file = {
+        .log = {.bytes = input->bytes, .time_hz = TIME_HZ, .may_hide_second_chip = true}};
     if (!capture_check_header(input, signature, AT_VERSION + 4))
         return NULL;
     const uint32_t version = get_u32(input->bytes + AT_VERSION);
@@ -152,7 +119,7 @@ static media_source *open_dro(const media_input *input)
                                       : "0");
     const uint8_t *footer = input->bytes + file.log.end;
     const size_t footer_size = input->size - file.log.end;
-    if (starts_with(footer, footer_size, "\xff\xff"))
+    if (starts_with(footer, footer_size, tags_signature))
         tags_add_footer(description, footer + 2, footer_size - 2);
     return capture_open(input, &file.log, sizeof file, NULL);
 }
