@@ -3,8 +3,8 @@ EXTRA_DIST += sdlpatch/exports.txt
 if HAVE_PRELOAD
 lib_LTLIBRARIES += sdlpatch/libopl388-preload.la
 sdlpatch_libopl388_preload_la_SOURCES = \
-    src/attach/dosbox/dosbox.c src/attach/dosbox/dosbox.h src/attach/dosbox/card.c src/attach/dosbox/card.h \
-    src/attach/dosbox/shape.c src/attach/dosbox/shape.h src/attach/dosbox/time.c src/attach/dosbox/time.h \
+    src/attach/dosbox/dosbox.c src/attach/dosbox/dosbox.h src/attach/dosbox/identify.c src/attach/dosbox/identify.h \
+    src/attach/dosbox/ports.c src/attach/dosbox/ports.h src/attach/dosbox/clock.c src/attach/dosbox/clock.h \
     sdlpatch/hosts/dosbox/globals.c sdlpatch/hosts/dosbox/globals.h sdlpatch/hosts/dosbox/sdl_hooks.c \
     sdlpatch/hosts/linux/linux_ports.c sdlpatch/hosts/linux/faults.c sdlpatch/hosts/linux/faults.h \
     sdlpatch/hosts/linux/port_instruction.c sdlpatch/hosts/linux/port_instruction.h \
@@ -12,7 +12,7 @@ sdlpatch_libopl388_preload_la_SOURCES = \
     src/attach/session.c src/attach/session.h \
     src/attach/stream.c src/attach/stream.h src/attach/ring.c src/attach/ring.h \
     sdlpatch/posix/recording.c sdlpatch/posix/recording.h \
-    sdlpatch/posix/tape.c sdlpatch/posix/tape.h src/attach/wav.c src/attach/wav.h \
+    sdlpatch/posix/file_writer.c sdlpatch/posix/file_writer.h src/attach/wav.c src/attach/wav.h \
     sdlpatch/posix/report.c sdlpatch/posix/report.h sdlpatch/posix/symbols.c sdlpatch/posix/symbols.h \
     src/attach/settings.c src/attach/settings.h
 # SDL2 and Capstone give only their headers: the libraries are loaded when a host needs them.

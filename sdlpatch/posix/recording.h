@@ -5,7 +5,7 @@
 #include <linux/limits.h>
 #include <stdbool.h>
 
-#include "sdlpatch/posix/tape.h"
+#include "sdlpatch/posix/file_writer.h"
 
 typedef struct recording {
     tape *reel;          /* NULL if nothing is being recorded */

@@ -2,7 +2,7 @@
 #ifndef SRC_ATTACH_WAV_H
 #define SRC_ATTACH_WAV_H
 
-#include "sdlpatch/posix/tape.h"
+#include "sdlpatch/posix/file_writer.h"
 
 extern const tape_format wav_format;
 

@@ -4,7 +4,7 @@
 
 #include <stddef.h>
 
-#include "src/attach/dosbox/shape.h"
+#include "src/attach/dosbox/ports.h"
 
 /* Follows `function` through `code`, by its direct jumps and calls, to the nearest stretch that
  * reads `count` different variables in `data` with these sizes in this order, and stores their

@@ -7,8 +7,8 @@
 #include <unistd.h>
 
 #include "sdlpatch/posix/report.h"
-#include "src/attach/dosbox/card.h"
-#include "src/attach/dosbox/time.h"
+#include "src/attach/dosbox/identify.h"
+#include "src/attach/dosbox/clock.h"
 #include "src/attach/session.h"
 
 enum { ISA_PORTS = 0x400 };

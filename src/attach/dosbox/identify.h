@@ -1,10 +1,10 @@
 /* Which card DOSBox is set up with. Its settings come from several files and from the guest, so
  * this asks the machine that they made. */
-#ifndef SRC_ATTACH_DOSBOX_CARD_H
-#define SRC_ATTACH_DOSBOX_CARD_H
+#ifndef SRC_ATTACH_DOSBOX_IDENTIFY_H
+#define SRC_ATTACH_DOSBOX_IDENTIFY_H
 
 #include "opl388.h"
-#include "src/attach/dosbox/shape.h"
+#include "src/attach/dosbox/ports.h"
 
 enum { ADLIB_PORT = 0x388 };
 

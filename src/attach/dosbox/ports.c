@@ -1,7 +1,7 @@
 /* The port tables are two long runs of code pointers. The clock is the globals that the handler of
  * the PC's timer reads: unlike the FM handler, that one is there whatever the settings. */
 #define _GNU_SOURCE
-#include "src/attach/dosbox/shape.h"
+#include "src/attach/dosbox/ports.h"
 
 #include <link.h>
 

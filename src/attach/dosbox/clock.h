@@ -1,9 +1,9 @@
 /* The guest's time in DOSBox, and the charging of port accesses to it. */
-#ifndef SRC_ATTACH_DOSBOX_TIME_H
-#define SRC_ATTACH_DOSBOX_TIME_H
+#ifndef SRC_ATTACH_DOSBOX_CLOCK_H
+#define SRC_ATTACH_DOSBOX_CLOCK_H
 
 #include "opl388.h"
-#include "src/attach/dosbox/shape.h"
+#include "src/attach/dosbox/ports.h"
 
 typedef struct dosbox_time {
     dosbox_clock clock;

@@ -1,7 +1,7 @@
 /* The parts of a running DOSBox 0.74 that the drop-in uses. Its binary is stripped and exports
  * nothing, so they are found by their shape, which a rebuild does not change. */
-#ifndef SRC_ATTACH_DOSBOX_SHAPE_H
-#define SRC_ATTACH_DOSBOX_SHAPE_H
+#ifndef SRC_ATTACH_DOSBOX_PORTS_H
+#define SRC_ATTACH_DOSBOX_PORTS_H
 
 #include <stdbool.h>
 #include <stdint.h>

@@ -1,5 +1,5 @@
 /* Time passes for the guest when cycles are taken from its slice. */
-#include "src/attach/dosbox/time.h"
+#include "src/attach/dosbox/clock.h"
 
 #include "src/attach/session.h"
 

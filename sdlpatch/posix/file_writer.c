@@ -1,7 +1,7 @@
 /* A recording must never harm the host. The writer blocks all signals, so that neither a broken
  * pipe nor the limit on file size is fatal. */
 #define _GNU_SOURCE
-#include "sdlpatch/posix/tape.h"
+#include "sdlpatch/posix/file_writer.h"
 
 #include <errno.h>
 #include <limits.h>

@@ -1,5 +1,5 @@
 /* The card shows in which ports share a handler, in the status byte, and in the mixer. */
-#include "src/attach/dosbox/card.h"
+#include "src/attach/dosbox/identify.h"
 
 enum {
     DEFAULT_BASE = 0x220,

@@ -1,7 +1,7 @@
 /* A file that is being recorded. A thread of its own does the writing, so a slow disk does not hold
  * up the game; and whatever ends the recording, the file is whole up to a moment before. */
-#ifndef SDLPATCH_POSIX_TAPE_H
-#define SDLPATCH_POSIX_TAPE_H
+#ifndef SDLPATCH_POSIX_FILE_WRITER_H
+#define SDLPATCH_POSIX_FILE_WRITER_H
 
 #include <stddef.h>
 #include <stdint.h>
