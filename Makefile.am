@@ -31,7 +31,7 @@ AM_TESTS_ENVIRONMENT = export OPL388_SOURCE='$(abs_top_srcdir)' OPL388_BUILD='$(
 .PHONY: lint-flags
 lint-flags:
 	@echo $(DEFS) -I$(abs_top_builddir) -I$(abs_top_srcdir) -I$(abs_top_srcdir)/src -std=c11 $(RUN_CPPFLAGS) \
-	    $(SDL2_CFLAGS) $(CAPSTONE_CFLAGS) $(SNDFILE_CFLAGS) $(SPEEXDSP_CFLAGS) $(LIBRETRO_CFLAGS)
+	    $(SDL2_CFLAGS) $(SNDFILE_CFLAGS) $(LIBRETRO_CFLAGS)
 
 include src/common/local.mk
 include core/local.mk

@@ -30,7 +30,7 @@ AC_ARG_ENABLE([invariants], [AS_HELP_STRING([--enable-invariants], [check invari
 AS_IF([test "$enable_invariants" = yes], [DEFS_FOR_TESTING=-DOPL388_CHECK_INVARIANTS])
 AC_SUBST([DEFS_FOR_TESTING])
 
-AS_CASE([$host], [x86_64-*-linux*], [x86_64_linux=yes], [x86_64_linux=no])
+AS_CASE([$host_os], [linux*], [is_linux=yes], [is_linux=no])
 
 # Version 1.0.0 could leave the resampler out, and build scripts may still ask for that.
 AC_ARG_ENABLE([resampler], [AS_HELP_STRING([--disable-resampler], [no effect: it is always built])])
@@ -42,10 +42,10 @@ OPL388_PART([command], [COMMAND], [the opl388 command],
      OPL388_NEED_PACKAGE([SDL2], [sdl2])
      OPL388_NEED_PACKAGE([SNDFILE], [sndfile])])
 OPL388_PART([preload], [PRELOAD], [the drop-in for unmodified programs],
-    [OPL388_NEED([test "$x86_64_linux" = yes], [Linux on x86-64])
-     OPL388_NEED_PACKAGE([SPEEXDSP], [speexdsp])
-     OPL388_NEED_PACKAGE([SDL2], [sdl2])
-     OPL388_NEED_PACKAGE([CAPSTONE], [capstone])])
+    [OPL388_NEED([test "$is_linux" = yes], [Linux])])
+OPL388_PART([port-programs], [PORT_PROGRAMS], [the drop-in for Linux programs that use the ports],
+    [OPL388_NEED([test "$have_preload" = yes && test "$host_cpu" = x86_64], [the drop-in on x86-64])
+     OPL388_NEED_PACKAGE([SDL2], [sdl2])])
 OPL388_PART([libretro], [LIBRETRO], [the libretro core],
     [OPL388_NEED_LIBRARY([ZLIB], [z], [zlib.h], [inflate])
      OPL388_NEED_LIBRETRO])

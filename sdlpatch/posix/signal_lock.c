@@ -8,7 +8,7 @@
 #include <sys/select.h>
 
 /* A holder that takes longer than this has lost its processor, and may need ours. */
-enum { SPINS_BEFORE_SLEEP = 2000 };
+enum { SPINS_BEFORE_SLEEP = 10000 };
 
 void signals_block(sigset_t *before)
 {
@@ -24,9 +24,7 @@ void signal_lock_take(signal_lock *lock)
     signals_block(&mask);
     pthread_setcancelstate(PTHREAD_CANCEL_DISABLE, &cancel_state);
     for (uint32_t spins = 0; atomic_exchange(&lock->is_held, true); spins++) {
-        if (spins < SPINS_BEFORE_SLEEP)
-            __builtin_ia32_pause();
-        else
+        if (spins >= SPINS_BEFORE_SLEEP)
             select(0, NULL, NULL, NULL, &(struct timeval){.tv_usec = 1});
     }
     lock->holders_mask = mask;

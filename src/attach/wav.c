@@ -1,66 +1,56 @@
-/* The drop-in runs only on x86-64, so numbers in memory are little-endian already. */
-#define _GNU_SOURCE
 #include "src/attach/wav.h"
 
-#include <unistd.h>
+#include "src/common/bytes.h"
 
-#include "src/attach/ring.h"
-
-typedef struct wav_header {
-    char riff[4];
-    uint32_t riff_size;
-    char wave_format[8];
-    uint32_t format_size;
-    uint16_t encoding, channels;
-    uint32_t rate_hz, bytes_a_second;
-    uint16_t frame_size, sample_bits;
-    char data[4];
-    uint32_t data_size;
-} wav_header;
-
-enum { FORMAT_SIZE = 16, PCM = 1, SAMPLE_BITS = 16, FRAME_SIZE = STEREO * sizeof(int16_t) };
+enum {
+    RATE_HZ = 49716, /* every chip's own, to the nearest hertz */
+    FORMAT_SIZE = 16,
+    PCM = 1,
+    CHANNELS = 2,
+    SAMPLE_BITS = 16,
+    FRAME_SIZE = CHANNELS * sizeof(int16_t),
+    CHUNK_HEADER_SIZE = 8
+};
 
 /* What stays in the header if the file is a pipe. */
 #define UNKNOWN_SIZE UINT32_MAX
 
-void wav_begin(tape *reel, uint32_t rate_hz)
+static void put_name(uint8_t *bytes, const char *name)
 {
-    const wav_header header = {
-        .riff = {'R', 'I', 'F', 'F'},
-        .riff_size = UNKNOWN_SIZE,
-        .wave_format = {'W', 'A', 'V', 'E', 'f', 'm', 't', ' '},
-        .format_size = FORMAT_SIZE,
-        .encoding = PCM,
-        .channels = STEREO,
-        .rate_hz = rate_hz,
-        .bytes_a_second = rate_hz * FRAME_SIZE,
-        .frame_size = FRAME_SIZE,
-        .sample_bits = SAMPLE_BITS,
-        .data = {'d', 'a', 't', 'a'},
-        .data_size = UNKNOWN_SIZE,
-    };
-    tape_append(reel, &header, sizeof header);
+    while (*name)
+        *bytes++ = (uint8_t)*name++;
 }
 
-void wav_append(tape *reel, const int16_t *samples, size_t frames)
+static void make_header(uint8_t header[ATTACH_HEADER_SIZE], uint64_t file_size)
 {
-    tape_append(reel, samples, frames * FRAME_SIZE);
+    const bool is_known = file_size >= ATTACH_HEADER_SIZE;
+    put_name(&header[0], "RIFF");
+    put_u32(&header[4], is_known ? (uint32_t)(file_size - CHUNK_HEADER_SIZE) : UNKNOWN_SIZE);
+    put_name(&header[8], "WAVEfmt ");
+    put_u32(&header[16], FORMAT_SIZE);
+    put_u16(&header[20], PCM);
+    put_u16(&header[22], CHANNELS);
+    put_u32(&header[24], RATE_HZ);
+    put_u32(&header[28], RATE_HZ * FRAME_SIZE);
+    put_u16(&header[32], FRAME_SIZE);
+    put_u16(&header[34], SAMPLE_BITS);
+    put_name(&header[36], "data");
+    put_u32(&header[40], is_known ? (uint32_t)(file_size - ATTACH_HEADER_SIZE) : UNKNOWN_SIZE);
 }
 
-/* Each size in the header counts the bytes that follow it. */
-static void update_size(int file, uint64_t file_size, size_t offset)
+const attach_format wav_format = {
+    .most_bytes = UINT32_MAX, .record_size = FRAME_SIZE, .make_header = make_header};
+
+void wav_begin(const recording *wav)
 {
-    const uint32_t size = (uint32_t)(file_size - offset - sizeof size);
-    (void)!pwrite(file, &size, sizeof size, (off_t)offset);
+    uint8_t header[ATTACH_HEADER_SIZE];
+    make_header(header, 0);
+    recording_append(wav, header, sizeof header);
 }
 
-static void update_header(int file, uint64_t size)
+void wav_append(const recording *wav, int16_t *samples, size_t frames)
 {
-    if (size < sizeof(wav_header))
-        return;
-    update_size(file, size, offsetof(wav_header, riff_size));
-    update_size(file, size, offsetof(wav_header, data_size));
+    for (size_t i = 0; i < frames * CHANNELS; i++)
+        put_u16((uint8_t *)&samples[i], (uint16_t)samples[i]);
+    recording_append(wav, samples, frames * FRAME_SIZE);
 }
-
-const tape_format wav_format = {
-    .most_bytes = UINT32_MAX, .record_size = FRAME_SIZE, .note_size = update_header};

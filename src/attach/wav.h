@@ -1,12 +1,14 @@
-/* A stereo WAV on a tape. Its header is put right after every write, so it needs no finishing. */
+/* A recording as a 16-bit stereo WAV, at the chips' own rate. */
 #ifndef SRC_ATTACH_WAV_H
 #define SRC_ATTACH_WAV_H
 
-#include "sdlpatch/posix/file_writer.h"
+#include "src/attach/recording.h"
 
-extern const tape_format wav_format;
+extern const attach_format wav_format;
 
-void wav_begin(tape *reel, uint32_t rate_hz);
-void wav_append(tape *reel, const int16_t *samples, size_t frames);
+void wav_begin(const recording *wav);
+
+/* The samples are left in the byte order of the file. */
+void wav_append(const recording *wav, int16_t *samples, size_t frames);
 
 #endif

@@ -21,8 +21,10 @@ include src/cli/system/local.mk
 
 RUN_CPPFLAGS = -DRUN_BINDIR='"$(bindir)"' -DRUN_LIBDIR='"$(libdir)"'
 if HAVE_PRELOAD
-src_cli_opl388_SOURCES += src/cli/run/run.c src/cli/run/run.h src/cli/run/preload.c src/cli/run/program.c \
-    src/attach/settings.c src/attach/settings.h
+src_cli_opl388_SOURCES += \
+    src/cli/run/advice.c src/cli/run/advice.h src/cli/run/preload.c src/cli/run/preload.h \
+    src/cli/run/program.c src/cli/run/program.h src/cli/run/run.c
+src_cli_opl388_LDADD += src/attach/libattach.la
 src_cli_opl388_CPPFLAGS += $(RUN_CPPFLAGS)
 endif
 endif

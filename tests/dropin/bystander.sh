@@ -5,11 +5,11 @@ source "$OPL388_SOURCE/tests/dropin/common.bash"
 need cc nm
 
 diff <(nm -D --defined-only "$dropin" | awk '{ print $3 }' | sort) \
-    <(sort "$OPL388_SOURCE/sdlpatch/exports.txt") || fail "it exports more than it stands in for"
+    <(sort "$OPL388_BUILD/sdlpatch/exports.txt") || fail "it exports more than it stands in for"
 
 opl388 run -- cat /proc/self/maps >maps 2>err
 expect_text maps libopl388-preload
-! grep -E 'SDL|capstone' maps || fail "it brings large libraries with it"
+! grep -E 'SDL' maps || fail "it brings large libraries with it"
 
 cc -shared -fPIC -o new.so "$here/sdl_caller.c" -lSDL2
 cc -shared -fPIC -o old.so "$here/sdl_caller.c" -l:libSDL-1.2.so.0 || skip "SDL 1.2 is not installed"

@@ -58,16 +58,16 @@ expect_read_us 50000 1460 1600
 expect_read_us 50000 2160 2300 --read-cost 2.2
 expect_read_us 3000 9960 11000 --read-cost 10
 
-# A change of cycles leaves the card alone. Another card takes over at once, in a trace of its own.
+# A change of cycles leaves the card alone. A change to the Sound Blaster resets it, as it does
+# DOSBox's own, and a trace is of one card from its power-on.
 assemble siren -DHALVES=1
 printf '%s\r\n' siren 'config -set "cpu cycles=90000"' siren 'config -set "sblaster irq=5"' siren \
     'config -set "sblaster sbtype=sb2"' 'siren > said.txt' exit >CHANGE.BAT
 configure 'cpu cycles=3000' -- change
 play
 expect_text SAID.TXT played
-expect_equal "the second card" "$(header card-2.trace)" sb
-expect_equal "the probes of the first" "$(grep -c ' out 389 21$' card.trace)" 6
-expect_equal "the first access to the second" "$(accesses -m1 card-2.trace | cut -d' ' -f2-)" 'out 388 04'
-expect_whole_trace card.trace
-expect_whole_trace card-2.trace
+expect_equal "the cards" "$(for each in card{,-2,-3}.trace; do header "$each"; done | xargs)" 'sb16 sb16 sb'
+expect_equal "the probes of each" "$(grep -hc ' out 389 21$' card{,-2,-3}.trace | xargs)" '4 2 2'
+expect_equal "the first access to the last" "$(accesses -m1 card-3.trace | cut -d' ' -f2-)" 'out 388 04'
+for each in card{,-2,-3}.trace; do expect_whole_trace "$each"; done
 expect_between "the ms of 1000 Hz" "$(listen tone-ms card.wav 1000)" 1860 2040

@@ -1,26 +1,18 @@
 dropin_scripts = \
     tests/dropin/bystander.sh tests/dropin/doom.sh tests/dropin/dosbox_demo.sh \
     tests/dropin/dosbox_settings.sh tests/dropin/dosbox_sound.sh tests/dropin/dosbox_strain.sh \
-    tests/dropin/ports.sh tests/dropin/race.sh tests/dropin/realopl.sh tests/dropin/run.sh
+    tests/dropin/ports.sh tests/dropin/realopl.sh tests/dropin/run.sh
 
 # The scripts compile their hosts themselves, so that those stay plain when the build is sanitized.
 EXTRA_DIST += $(dropin_scripts) \
     tests/dropin/common.bash tests/dropin/listen.py tests/dropin/soak.bash tests/dropin/soak.py \
-    tests/dropin/keys.c tests/dropin/ports.c tests/dropin/race.c tests/dropin/realopl.cpp \
+    tests/dropin/keys.c tests/dropin/ports.c tests/dropin/realopl.cpp \
     tests/dropin/sdl_caller.c tests/dropin/reads.asm tests/dropin/siren.asm tests/dropin/tone.asm
 
 if HAVE_PRELOAD
 if HAVE_COMMAND
 TESTS += $(dropin_scripts)
 AM_TESTS_ENVIRONMENT += export OPL388_INSTALL_DIRS='$(bindir):$(libdir)';
-endif
-
-if HAVE_CMOCKA
-check_PROGRAMS += tests/dropin/stream_test
-TESTS += tests/dropin/stream_test
-tests_dropin_stream_test_SOURCES = tests/dropin/stream_test.c src/attach/ring.c src/attach/stream.c
-tests_dropin_stream_test_CPPFLAGS = $(AM_CPPFLAGS) $(CMOCKA_CFLAGS) $(SPEEXDSP_CFLAGS)
-tests_dropin_stream_test_LDADD = $(CMOCKA_LIBS) $(SPEEXDSP_LIBS) $(LIBM)
 endif
 endif
 

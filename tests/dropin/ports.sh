@@ -2,6 +2,7 @@
 # Linux programs that use the ports themselves: every instruction, threads, faults and forks.
 # shellcheck source=common.bash
 source "$OPL388_SOURCE/tests/dropin/common.bash"
+export OPL388_BANNER=off
 need cc
 cc -O1 -pthread -o ports "$here/ports.c" -ldl
 ulimit -c 0

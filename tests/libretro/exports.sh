@@ -10,7 +10,7 @@ nm -D --defined-only "$core" | awk '{ print $3 }' >symbols
 expect_equal "the number of entry points" "$(grep -c '^retro_' symbols)" 25
 expect_equal "what else is exported" "$(grep -v '^retro_' symbols || true)" ""
 objdump -p "$core" | awk '$1 == "NEEDED" { print $2 }' >needed
-expect_equal "what it should not need" "$(grep -iE 'sdl|opl388|speex|sndfile' needed || true)" ""
+expect_equal "what it should not need" "$(grep -iE 'sdl|opl388|sndfile' needed || true)" ""
 
 field() { sed -n "s/^$1 = \"\(.*\)\"/\1/p" "$info"; }
 grep -qF "PACKAGE_VERSION \"$(field display_version)\"" "$OPL388_BUILD/config.h" ||

@@ -1,76 +1,69 @@
-/* The three SDL calls by which the drop-in meets DOSBox. Each goes on to the caller's own SDL, and
- * in any other program does nothing more.
- *
- * DOSBox uses SDL 1.2. Two of the calls, and SDL_AudioSpec, are the same there as in SDL2's header.
- */
-#include <SDL_audio.h>
-#include <SDL_events.h>
+/* The SDL calls by which the drop-in meets a DOSBox. Each goes on to the caller's own SDL, and in
+ * any other program does nothing more. */
+#define _GNU_SOURCE
+#include <errno.h>
 #include <string.h>
 
-#include "sdlpatch/posix/report.h"
 #include "sdlpatch/posix/symbols.h"
-#include "src/attach/dosbox/dosbox.h"
-#include "src/attach/ring.h"
+#include "sdlpatch/posix/system.h"
+#include "src/attach/dosbox/v074.h"
 
+/* The first is SDL 1.2's alone, and the second is the same in SDL2. */
 void SDL_WM_SetCaption(const char *title, const char *icon);
+int SDL_PollEvent(void *event);
 
 /* The function that the enclosing one, `name`, stands in for. */
 #define REAL(name, symbol) \
     ((__typeof__(name) *)symbol_behind_for(symbol, __builtin_return_address(0)))
 
-/* Set before the device is unpaused, and only read after that. */
-static SDL_AudioCallback hosts_callback;
-static stream *speaker;
+/* A DOSBox that polls this often is running, and would have been recognised by now. */
+enum { POLLS_BEFORE_REFUSAL = 500 };
 
-static void play_both(void *user_data, Uint8 *bytes, int size)
+static struct {
+    bool is_named_dosbox;
+    bool was_recognised;
+    uint32_t polls;
+    __typeof__(SDL_WM_SetCaption) *set_caption;
+} host;
+
+/* The name proves nothing, so it only decides what the user is told if no card appears. */
+__attribute__((constructor)) static void note_name(void)
 {
-    memset(bytes, 0, (size_t)size); /* DOSBox writes nothing when it is short of sound */
-    hosts_callback(user_data, bytes, size);
-    if (speaker)
-        stream_mix(speaker, (int16_t *)bytes, (uint32_t)size / (STEREO * sizeof(int16_t)));
-}
-
-static void connect_speaker(const SDL_AudioSpec *device)
-{
-    if (device->format == AUDIO_S16SYS && device->channels == STEREO && device->freq > 0)
-        speaker = stream_create((uint32_t)device->freq, DOSBOX_GAIN);
-    if (!speaker)
-        report_warning("the card will not be heard: DOSBox's sound device is not 16-bit stereo");
-    dosbox_connect(speaker);
-}
-
-int SDL_OpenAudio(SDL_AudioSpec *desired, SDL_AudioSpec *obtained)
-{
-    static hidden_symbol symbol = {.name = "SDL_OpenAudio"};
-    __typeof__(SDL_OpenAudio) *real = REAL(SDL_OpenAudio, &symbol);
-    if (!real)
-        return -1;
-    if (!dosbox_is_host() || hosts_callback)
-        return real(desired, obtained);
-
-    hosts_callback = desired->callback;
-    desired->callback = play_both;
-    const int result = real(desired, obtained);
-    desired->callback = hosts_callback;
-    if (result == 0)
-        connect_speaker(obtained ? obtained : desired);
-    return result;
+    host.is_named_dosbox = strcasestr(program_invocation_short_name, "dosbox");
+    if (host.is_named_dosbox)
+        attach_tell(posix_system(), ATTACH_IN_DOSBOX);
 }
 
 void SDL_WM_SetCaption(const char *title, const char *icon)
 {
     static hidden_symbol symbol = {.name = "SDL_WM_SetCaption"};
     __typeof__(SDL_WM_SetCaption) *real = REAL(SDL_WM_SetCaption, &symbol);
-    dosbox_title_changed();
+    /* DOSBox 0.74 has this title during its splash screen, which polls without a pause. */
+    host.was_recognised |= title && strcmp(title, "DOSBox") == 0;
+    if (v074_is_title(title)) {
+        host.was_recognised = true;
+        host.set_caption = real;
+        title = v074_title_changed(posix_system(), posix_program(), title);
+    }
     if (real)
         real(title, icon);
 }
 
-/* DOSBox calls this after each emulated millisecond, with or without a sound device. */
-int SDL_PollEvent(SDL_Event *event)
+/* Every DOSBox calls this between its milliseconds, with or without a sound device. */
+int SDL_PollEvent(void *event)
 {
     static hidden_symbol symbol = {.name = "SDL_PollEvent"};
     __typeof__(SDL_PollEvent) *real = REAL(SDL_PollEvent, &symbol);
-    dosbox_between_ms();
+    const char *title = v074_between_ms();
+    if (title && host.set_caption)
+        host.set_caption(title, NULL);
+    if (host.is_named_dosbox && !host.was_recognised && ++host.polls == POLLS_BEFORE_REFUSAL)
+        attach_refuse(posix_system(), program_invocation_short_name,
+                      "it is not a kind of DOSBox that the drop-in knows");
     return real ? real(event) : 0;
+}
+
+__attribute__((destructor)) static void finish(void)
+{
+    v074_finish();
 }

@@ -1,6 +1,6 @@
 /* A Linux program that uses the ports itself, as a host. It is told that it may, but the kernel is
  * never asked, so each port instruction faults and is carried out on the card, by the wall clock.
- * A thread of our own plays and records the sound. */
+ * The card plays through a sound device of its own. */
 #define _GNU_SOURCE
 #include <errno.h>
 #include <pthread.h>
@@ -12,17 +12,18 @@
 #include <unistd.h>
 
 #include "sdlpatch/hosts/linux/faults.h"
-#include "sdlpatch/posix/report.h"
-#include "sdlpatch/posix/sdl_output.h"
+#include "sdlpatch/hosts/linux/sdl_output.h"
 #include "sdlpatch/posix/signal_lock.h"
+#include "sdlpatch/posix/system.h"
 #include "src/attach/session.h"
 
 enum {
     PORTS = 0x10000,
     ALL_PORTS_LEVEL = 3,
-    BASE = 0x220,
+    BASE = OPL388_DEFAULT_BASE,
     OPEN_BUS = 0xff,
-    PLAY_EVERY_NS = 2 * NS_IN_MS,
+    RECORD_EVERY_NS = 5 * NS_IN_MS,
+    DEVICE_JITTER_NS = 30 * NS_IN_MS, /* a sound server may ask for several blocks at once */
 };
 
 static struct {
@@ -54,7 +55,7 @@ static void unlock_session(void)
 /* A trace shows the tries at ports where some card has FM, even if this one has none there. */
 static bool concerns_card(uint16_t port)
 {
-    return opl388_port(host.session.card, port) || (port >= 0x388 && port <= 0x38b) ||
+    return opl388_port(host.session.bus, port) || (port >= 0x388 && port <= 0x38b) ||
            (port >= BASE && port <= BASE + 3) || port == BASE + 8 || port == BASE + 9;
 }
 
@@ -62,7 +63,7 @@ static uint8_t access_port(opl388_direction direction, uint16_t port, uint8_t va
 {
     lock_session();
     const uint64_t start_ns = now_ns();
-    const uint64_t cost_ns = opl388_cost(host.session.card, direction);
+    const uint64_t cost_ns = opl388_cost(host.session.bus, direction);
     if (!concerns_card(port))
         value = OPEN_BUS;
     else if (direction == OPL388_IN)
@@ -88,10 +89,18 @@ static void write_port(uint16_t port, uint8_t value)
 
 /* ---- Playing -------------------------------------------------------------------------------- */
 
-static void *play(void *unused)
+static void play(int16_t *samples, size_t frames)
+{
+    lock_session();
+    session_play(&host.session, now_ns(), samples, frames);
+    unlock_session();
+}
+
+/* The WAV must not depend on a sound device, so it has a thread of its own. */
+static void *record(void *unused)
 {
     for (bool is_live = true; is_live;) {
-        nanosleep(&(struct timespec){.tv_nsec = PLAY_EVERY_NS}, NULL);
+        nanosleep(&(struct timespec){.tv_nsec = RECORD_EVERY_NS}, NULL);
         lock_session();
         session_advance(&host.session, now_ns());
         is_live = host.session.is_live;
@@ -105,19 +114,15 @@ static void start_playing(void)
 {
     sigset_t mask;
     signals_block(&mask);
-    stream *speaker = sdl_output_open();
+    sdl_output_open(play);
     lock_session();
-    host.session.speaker = speaker;
     session_begin(&host.session);
     host.process = getpid();
     unlock_session();
 
     pthread_t thread;
-    const int error = pthread_create(&thread, NULL, play, NULL);
-    if (error == 0)
+    if (host.session.settings.wav && pthread_create(&thread, NULL, record, NULL) == 0)
         pthread_detach(thread);
-    else
-        report_warning("the card will not be heard: %s", strerror(error));
     pthread_sigmask(SIG_SETMASK, &mask, NULL);
 }
 
@@ -135,7 +140,7 @@ static bool end_recordings(void)
 /* The child of a fork has none of our threads. Its card is silent until it asks for the ports. */
 static void after_fork(void)
 {
-    session_disown(&host.session);
+    session_end(&host.session, host.session.now_ns);
     host.process = 0;
     pthread_mutex_init(&host.setting_up, NULL);
     unlock_session();
@@ -145,9 +150,12 @@ static void after_fork(void)
 
 static bool fit_card(void)
 {
-    opl388_model model = OPL388_SB16;
-    dropin_read_model(&model, report_bad_setting);
-    return session_fit(&host.session, now_ns(), model, BASE) &&
+    session_open(&host.session, posix_system(), program_invocation_short_name);
+    const session_card card = {.model = host.session.settings.model,
+                               .base = BASE,
+                               .rate_hz = SDL_OUTPUT_HZ,
+                               .jitter_ns = DEVICE_JITTER_NS};
+    return session_fit(&host.session, now_ns(), &card) &&
            pthread_atfork(lock_session, unlock_session, after_fork) == 0;
 }
 
@@ -172,7 +180,7 @@ static int grant(uint32_t first, uint32_t count)
 {
     static const port_bus bus = {read_port, write_port};
     pthread_mutex_lock(&host.setting_up);
-    const bool has_card = host.session.card || fit_card();
+    const bool has_card = host.session.bus || fit_card();
     if (has_card) {
         faults_serve_ports(&bus);
         if (host.process == 0 && includes_card(first, count))

@@ -1,177 +1,138 @@
-/* Puts the card's handlers in DOSBox's port tables, and again whenever DOSBox renews its own. Its
- * own FM wakes at the first write that it gets, and so stays silent. */
-#define _GNU_SOURCE
 #include "src/attach/dosbox/dosbox.h"
 
-#include <string.h>
-#include <unistd.h>
+#include <stdio.h>
 
-#include "sdlpatch/posix/report.h"
-#include "src/attach/dosbox/identify.h"
-#include "src/attach/dosbox/clock.h"
-#include "src/attach/session.h"
-
-enum { ISA_PORTS = 0x400 };
-
-typedef enum identity { UNKNOWN, DOSBOX, STRANGER } identity;
-
-static struct {
-    _Atomic identity identity;
-    pid_t process;
-    dosbox_ports ports;
-    dosbox_time time;
-    session session;
-
-    bool user_chose;
-    opl388_model users_model;
-    bool has_card;
-
-    /* DOSBox's handlers, from before the card's went in. */
-    dosbox_reader readers[ISA_PORTS];
-    dosbox_writer writers[ISA_PORTS];
-    dosbox_writer adlib_writer; /* what was left at ADLIB_PORT: any other means new settings */
-} host;
-
-/* ---- Handlers ------------------------------------------------------------------------------- */
-
-static uint64_t time_access(opl388_direction direction)
+void dosbox_open(dosbox *host, const attach_system *system, const char *name,
+                 const dosbox_clock *clock)
 {
-    return dosbox_time_access(&host.time, direction, opl388_cost(host.session.card, direction));
+    *host = (dosbox){.time = {.clock = *clock}};
+    session_open(&host->session, system, name);
 }
 
-static uintptr_t read_card(uintptr_t port, uintptr_t length)
+bool dosbox_wants_card(const dosbox *host, const dosbox_setup *setup)
 {
-    (void)length;
-    return session_in(&host.session, time_access(OPL388_IN), (uint16_t)port);
+    return setup->has_fm || host->session.settings.has_model;
 }
 
-static void write_card(uintptr_t port, uintptr_t value, uintptr_t length)
+static bool has_sound_blaster_mixer(opl388_model model)
 {
-    (void)length;
-    session_out(&host.session, time_access(OPL388_OUT), (uint16_t)port, (uint8_t)value);
+    const opl388_mixer mixer = opl388_model_info(model)->mixer;
+    return mixer == OPL388_MIXER_PRO || mixer == OPL388_MIXER_SB16;
 }
 
-/* DOSBox needs the mixer for its sampled sound, so it hears the writes too, and answers the reads.
- */
-static void write_both(uintptr_t port, uintptr_t value, uintptr_t length)
+static session_card card_for(const attach_settings *settings, const dosbox_setup *setup)
 {
-    write_card(port, value, length);
-    host.writers[port](port, value, length);
+    const opl388_model model = settings->has_model ? settings->model : setup->model;
+    /* A card that follows DOSBox follows its levels too, even where DOSBox has no mixer. */
+    const bool host_mixes =
+        has_sound_blaster_mixer(model) && (setup->has_mixer || !settings->has_model);
+    return (session_card){.model = model,
+                          .base = setup->base,
+                          .rate_hz = setup->rate_hz,
+                          .jitter_ns = setup->jitter_ns,
+                          .host_mixes = host_mixes,
+                          .host_filters = setup->has_filters};
 }
 
-static void take_ports(const dosbox_card *theirs)
+void dosbox_fit(dosbox *host, const dosbox_setup *setup)
 {
-    memcpy(host.readers, host.ports.readers, sizeof host.readers);
-    memcpy(host.writers, host.ports.writers, sizeof host.writers);
-    for (uint32_t port = 0; port < ISA_PORTS; port++) {
-        const uint32_t ours = opl388_port(host.session.card, (uint16_t)port);
-        const bool is_their_fm = theirs->has_fm && host.writers[port] == host.writers[ADLIB_PORT];
-        if (ours & OPL388_PORT_MIXER && theirs->has_mixer && port >= theirs->base) {
-            host.ports.writers[port] = write_both;
-        } else if (ours || is_their_fm) {
-            host.ports.readers[port] = read_card;
-            host.ports.writers[port] = write_card;
-        }
-    }
-}
-
-/* Gives back those that DOSBox has not taken back itself. */
-static void release_ports(void)
-{
-    for (uint32_t port = 0; port < ISA_PORTS; port++) {
-        if (host.ports.readers[port] == read_card)
-            host.ports.readers[port] = host.readers[port];
-        if (host.ports.writers[port] == write_card || host.ports.writers[port] == write_both)
-            host.ports.writers[port] = host.writers[port];
-    }
-}
-
-/* ---- Following DOSBox's settings ------------------------------------------------------------ */
-
-static bool fit_card(opl388_model model, uint16_t base)
-{
-    const opl388_config *fitted = &host.session.config;
-    if (host.has_card && fitted->model == model && fitted->base == base)
-        return true;
-    const bool is_first = !host.session.card;
-    if (!session_fit(&host.session, dosbox_time_now(&host.time), model, base))
-        return false;
-    if (is_first)
-        session_begin(&host.session);
-    return true;
-}
-
-/* A blank card takes the place of one that is pulled out, so that its notes stop. */
-static void remove_card(void)
-{
-    const opl388_config fitted = host.session.config;
-    if (host.has_card)
-        session_fit(&host.session, dosbox_time_now(&host.time), fitted.model, fitted.base);
-    host.has_card = false;
-    report_news(DROPIN_DOSBOX_HAS_NO_FM);
-}
-
-static void follow_settings(void)
-{
-    if (host.ports.writers[ADLIB_PORT] == host.adlib_writer)
+    session *run = &host->session;
+    const uint64_t now_ns = dosbox_time_now(&host->time);
+    const bool had_card = host->has_card;
+    host->setup = *setup;
+    host->has_card = false;
+    run->needs_fitting = false;
+    if (dosbox_wants_card(host, setup)) {
+        const session_card card = card_for(&run->settings, setup);
+        host->has_card = session_fit(run, now_ns, &card);
+        if (host->has_card && !run->is_live)
+            session_begin(run);
         return;
-    release_ports();
-    const dosbox_card theirs = dosbox_identify(&host.ports);
-    if (host.user_chose || theirs.has_fm)
-        host.has_card = fit_card(host.user_chose ? host.users_model : theirs.model, theirs.base);
+    }
+    attach_tell(run->system, ATTACH_DOSBOX_HAS_NO_FM);
+    if (had_card) { /* A blank card takes its place, so that its notes stop in the WAV. */
+        const session_card blank = run->fitted;
+        session_fit(run, now_ns, &blank);
+    }
+}
+
+void dosbox_finish(dosbox *host)
+{
+    if (host->session.is_live)
+        session_end(&host->session, dosbox_time_now(&host->time));
+}
+
+void dosbox_mark_title(const dosbox *host, const char *title, char *marked, size_t room)
+{
+    if (host->has_card && host->session.settings.title)
+        snprintf(marked, room, "%s [opl388: %s]", title,
+                 opl388_model_name(host->session.fitted.model));
     else
-        remove_card();
-    if (host.has_card)
-        take_ports(&theirs);
-    host.adlib_writer = host.ports.writers[ADLIB_PORT];
+        snprintf(marked, room, "%s", title);
 }
 
-/* ---- Moments in DOSBox's life --------------------------------------------------------------- */
+/* ---- The guest's accesses ------------------------------------------------------------------- */
 
-/* The ports are in place some way into DOSBox's start. With them, the verdict is final. */
-static void recognise(void)
+dosbox_port_use dosbox_port(const dosbox *host, uint16_t port)
 {
-    dosbox_ports ports;
-    if (!dosbox_find_ports(&ports))
+    const uint32_t flags = opl388_port(host->session.bus, port);
+    if (flags & OPL388_PORT_MIXER && host->setup.has_mixer && host->session.fitted.host_mixes)
+        return DOSBOX_PORT_SHARED;
+    return flags ? DOSBOX_PORT_TAKEN : DOSBOX_PORT_LEFT;
+}
+
+static uint64_t time_access(dosbox *host, opl388_direction direction)
+{
+    return dosbox_time_access(&host->time, direction, opl388_cost(host->session.bus, direction));
+}
+
+uint8_t dosbox_in(dosbox *host, uint16_t port)
+{
+    return session_in(&host->session, time_access(host, OPL388_IN), port);
+}
+
+void dosbox_out(dosbox *host, uint16_t port, uint8_t value)
+{
+    session_out(&host->session, time_access(host, OPL388_OUT), port, value);
+}
+
+void dosbox_play(dosbox *host, int16_t *samples, size_t frames)
+{
+    session_play(&host->session, dosbox_time_now(&host->time), samples, frames);
+}
+
+/* ---- DOSBox's cache of the registers -------------------------------------------------------- */
+
+enum { SECOND_BANK = 0x100, OPL3_MODE = 0x105, FIRST_KEY = 0xb0, RHYTHM = 0xbd };
+
+static void restore_register(dosbox *host, uint16_t address, uint8_t value)
+{
+    session *run = &host->session;
+    const opl388_model_facts *model = opl388_model_info(run->fitted.model);
+    const bool has_two_banks = model->chip->kind == OPL388_YMF262 || model->chip_count == 2;
+    if (value == 0 || (address >= SECOND_BANK && !has_two_banks))
         return;
-    if (!dosbox_find_clock(&ports, &host.time.clock)) {
-        host.identity = STRANGER;
+    const uint16_t first_port = has_two_banks ? run->fitted.base : DOSBOX_FM_PORT;
+    const uint16_t port = address >= SECOND_BANK ? first_port + 2 : first_port;
+    session_out(run, run->now_ns, port, (uint8_t)address);
+    session_out(run, run->now_ns, port + 1, value);
+}
+
+static bool starts_notes(uint16_t address)
+{
+    return (uint8_t)address >= FIRST_KEY && (uint8_t)address <= RHYTHM;
+}
+
+void dosbox_restore_registers(dosbox *host, const uint8_t registers[DOSBOX_REGISTERS])
+{
+    const dosbox_setup setup = host->setup;
+    dosbox_fit(host, &setup);
+    if (!host->has_card)
         return;
-    }
-    host.ports = ports;
-    host.process = getpid();
-    host.user_chose = dropin_read_model(&host.users_model, report_bad_setting);
-    host.identity = DOSBOX;
-}
-
-bool dosbox_is_host(void)
-{
-    return host.identity == DOSBOX;
-}
-
-void dosbox_connect(stream *speaker)
-{
-    host.session.speaker = speaker;
-}
-
-void dosbox_title_changed(void)
-{
-    if (host.identity == UNKNOWN)
-        recognise();
-    else if (dosbox_is_host())
-        follow_settings();
-}
-
-void dosbox_between_ms(void)
-{
-    if (!dosbox_is_host())
-        return;
-    follow_settings();
-    session_advance(&host.session, dosbox_time_now(&host.time));
-}
-
-__attribute__((destructor)) static void finish(void)
-{
-    if (host.session.is_live && host.process == getpid())
-        session_end(&host.session, dosbox_time_now(&host.time));
+    /* The mode opens the second bank, and a note needs its instrument, so the order matters. */
+    restore_register(host, OPL3_MODE, registers[OPL3_MODE]);
+    for (uint32_t pass = 0; pass < 2; pass++)
+        for (uint16_t address = 0; address != DOSBOX_REGISTERS; address++)
+            if (starts_notes(address) == (pass == 1))
+                restore_register(host, address, registers[address]);
 }

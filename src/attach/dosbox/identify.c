@@ -2,7 +2,6 @@
 #include "src/attach/dosbox/identify.h"
 
 enum {
-    DEFAULT_BASE = 0x220,
     END_OF_BASES = 0x320,
     BASE_STEP = 0x20,
 
@@ -38,10 +37,11 @@ static bool has_dsp_at(const dosbox_ports *ports, uint16_t base)
 
 static uint16_t find_base(const dosbox_ports *ports, bool has_fm)
 {
-    for (uint16_t base = DEFAULT_BASE; base != END_OF_BASES; base += BASE_STEP)
-        if (has_fm ? share_a_device(ports, base + MONO_FM, ADLIB_PORT) : has_dsp_at(ports, base))
+    for (uint16_t base = OPL388_DEFAULT_BASE; base != END_OF_BASES; base += BASE_STEP)
+        if (has_fm ? share_a_device(ports, base + MONO_FM, DOSBOX_FM_PORT)
+                   : has_dsp_at(ports, base))
             return base;
-    return DEFAULT_BASE;
+    return OPL388_DEFAULT_BASE;
 }
 
 /* Only the 16 has five-bit levels. The guest's choice of register is put back. */
@@ -55,24 +55,24 @@ static bool has_sb16_mixer(const dosbox_ports *ports, uint16_t base)
     return (level & SB16_LEVEL_ZEROS) == 0;
 }
 
-static opl388_model nearest_model(const dosbox_ports *ports, const dosbox_card *card)
+static opl388_model nearest_model(const dosbox_ports *ports, const dosbox_setup *setup)
 {
-    if (!share_a_device(ports, card->base, ADLIB_PORT))
-        return card->has_dsp ? OPL388_SB : OPL388_ADLIB;
-    if (read_port(ports, ADLIB_PORT) & YM3812_STATUS_BITS)
+    const bool has_dsp = has_dsp_at(ports, setup->base);
+    if (!share_a_device(ports, setup->base, DOSBOX_FM_PORT))
+        return has_dsp ? OPL388_SB : OPL388_ADLIB;
+    if (read_port(ports, DOSBOX_FM_PORT) & YM3812_STATUS_BITS)
         return OPL388_SBPRO1;
-    if (card->has_dsp && !(card->has_mixer && has_sb16_mixer(ports, card->base)))
+    if (has_dsp && !(setup->has_mixer && has_sb16_mixer(ports, setup->base)))
         return OPL388_SBPRO2;
     return OPL388_SB16;
 }
 
-dosbox_card dosbox_identify(const dosbox_ports *ports)
+dosbox_setup dosbox_identify(const dosbox_ports *ports)
 {
-    dosbox_card card = {.has_fm = read_port(ports, ADLIB_PORT) != OPEN_BUS};
-    card.base = find_base(ports, card.has_fm);
-    card.has_dsp = has_dsp_at(ports, card.base);
-    card.has_mixer = share_a_device(ports, card.base + MIXER_INDEX, card.base + DSP_COMMAND);
-    if (card.has_fm)
-        card.model = nearest_model(ports, &card);
-    return card;
+    dosbox_setup setup = {.has_fm = read_port(ports, DOSBOX_FM_PORT) != OPEN_BUS};
+    setup.base = find_base(ports, setup.has_fm);
+    setup.has_mixer = share_a_device(ports, setup.base + MIXER_INDEX, setup.base + DSP_COMMAND);
+    if (setup.has_fm)
+        setup.model = nearest_model(ports, &setup);
+    return setup;
 }

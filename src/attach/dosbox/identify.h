@@ -3,20 +3,10 @@
 #ifndef SRC_ATTACH_DOSBOX_IDENTIFY_H
 #define SRC_ATTACH_DOSBOX_IDENTIFY_H
 
-#include "opl388.h"
+#include "src/attach/dosbox/dosbox.h"
 #include "src/attach/dosbox/ports.h"
 
-enum { ADLIB_PORT = 0x388 };
-
-typedef struct dosbox_card {
-    bool has_fm;
-    bool has_mixer;
-    bool has_dsp;       /* a Sound Blaster's sampled sound */
-    opl388_model model; /* the nearest one, if it has FM */
-    uint16_t base;
-} dosbox_card;
-
-/* The tables must hold DOSBox's own handlers. */
-dosbox_card dosbox_identify(const dosbox_ports *ports);
+/* The tables must hold DOSBox's own handlers. rate_hz is left 0. */
+dosbox_setup dosbox_identify(const dosbox_ports *ports);
 
 #endif

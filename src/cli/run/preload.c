@@ -1,13 +1,13 @@
 /* Finds the drop-in from where this command is, so a build tree or a moved prefix works too. */
 #define _GNU_SOURCE
+#include "src/cli/run/preload.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
-
-#include "src/cli/run/run.h"
 
 #define DROPIN_FILE "libopl388-preload.so"
 

@@ -1,5 +1,6 @@
-/* Runs a program so that, to whoever started us, we might as well be that program. */
 #define _GNU_SOURCE
+#include "src/cli/run/program.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <linux/capability.h>
@@ -8,8 +9,6 @@
 #include <sys/prctl.h>
 #include <sys/wait.h>
 #include <unistd.h>
-
-#include "src/cli/run/run.h"
 
 enum { SHELL_SIGNAL_STATUS = 128 };
 

@@ -1,48 +1,56 @@
 /* `opl388 run`: turns its flags into the drop-in's variables, checks them, and runs a program. */
 #define _GNU_SOURCE
-#include "src/cli/run/run.h"
-
 #include <errno.h>
 #include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include "src/attach/settings.h"
+#include "src/cli/run/advice.h"
+#include "src/cli/run/preload.h"
+#include "src/cli/run/program.h"
 
-enum { TRACE_FLAG, WAV_FLAG, OUTPUTS };
-
-static const char *const output_variables[OUTPUTS] = {DROPIN_TRACE, DROPIN_WAV};
+/* Each of these flags has the name of its setting. The first two name files. */
+enum { TRACE_FLAG, WAV_FLAG, OUTPUTS, BANNER_FLAG = OUTPUTS, TITLE_FLAG, FLAGS };
 
 /* ---- The card and its options --------------------------------------------------------------- */
+
+static void export_setting(const char *name, const char *text)
+{
+    setenv(settings_variable_for(name).name, text, 1);
+}
 
 static void export_settings(const cli_request *request)
 {
     if (request->settings.choose_model)
-        setenv(DROPIN_CARD, opl388_model_name(request->settings.model), 1);
+        export_setting("card", opl388_model_name(request->settings.model));
     for (size_t i = 0; i < request->settings.option_count; i++)
-        setenv(dropin_variable_for(request->options[i].name).name, request->option_texts[i], 1);
+        export_setting(request->options[i].name, request->option_texts[i]);
+    for (size_t i = OUTPUTS; i < FLAGS; i++)
+        if (request->flags[i])
+            export_setting(cli_run.flags[i].name, request->flags[i]);
 }
 
-static void complain(const char *problem)
+/* An empty variable counts as unset. */
+static const char *variable(const char *name)
 {
-    cli_misuse(&cli_run, "%s", problem);
+    const char *text = getenv(name);
+    return text && *text ? text : NULL;
+}
+
+static void complain(const void *command, const char *problem)
+{
+    cli_misuse(command, "%s", problem);
 }
 
 /* The user may have set variables too, and a host would only warn of a bad one. */
 static cli_status check_settings(void)
 {
-    opl388_config config = {.clock_hz = 1};
-    if (dropin_setting(DROPIN_CARD) && !dropin_read_model(&config.model, complain))
-        return CLI_BAD_USAGE;
-    opl388_card *card;
-    const opl388_result result = opl388_create(&config, &card);
-    if (result != OPL388_OK)
-        return cli_fail(NULL, "%s", opl388_explain(result));
-    const bool all_good = dropin_apply_options(card, complain);
-    opl388_destroy(card);
+    settings_list list = {0};
+    const bool all_good = settings_add_variables(&list, variable, complain, &cli_run);
+    settings_free(&list);
     return all_good ? CLI_OK : CLI_BAD_USAGE;
 }
 
@@ -69,7 +77,7 @@ static int try_output(output *file)
 }
 
 /* The program may change its folder before it opens the file. */
-static cli_status export_absolute(const char *variable, const char *path)
+static cli_status export_absolute(const char *name, const char *path)
 {
     char *folder = *path == '/' ? NULL : getcwd(NULL, 0);
     char *absolute;
@@ -78,19 +86,19 @@ static cli_status export_absolute(const char *variable, const char *path)
         free(folder);
         return cli_fail(path, "%s", strerror(errno));
     }
-    setenv(variable, absolute, 1);
+    export_setting(name, absolute);
     free(absolute);
     free(folder);
     return CLI_OK;
 }
 
-static cli_status prepare_output(output *file, const char *variable)
+static cli_status prepare_output(output *file, const char *name)
 {
     if (!*file->path || strcmp(file->path, "-") == 0)
         return cli_misuse(&cli_run, "a recording needs the name of a file, not '%s'", file->path);
     const int error = try_output(file);
     return error ? cli_fail(file->path, "cannot record here: %s", strerror(error))
-                 : export_absolute(variable, file->path);
+                 : export_absolute(name, file->path);
 }
 
 static bool is_one_file(const struct stat *one, const struct stat *other)
@@ -103,9 +111,11 @@ static cli_status prepare_outputs(const cli_request *request)
     output files[OUTPUTS] = {0};
     cli_status status = CLI_OK;
     for (size_t i = 0; i < OUTPUTS && status == CLI_OK; i++) {
-        files[i].path = request->flags[i] ? request->flags[i] : dropin_setting(output_variables[i]);
+        const char *name = cli_run.flags[i].name;
+        files[i].path =
+            request->flags[i] ? request->flags[i] : variable(settings_variable_for(name).name);
         if (files[i].path)
-            status = prepare_output(&files[i], output_variables[i]);
+            status = prepare_output(&files[i], name);
     }
     if (status == CLI_OK && is_one_file(&files[TRACE_FLAG].status, &files[WAV_FLAG].status))
         status = cli_misuse(&cli_run, "the trace and the WAV need a file each");
@@ -117,33 +127,12 @@ static cli_status prepare_outputs(const cli_request *request)
     return status;
 }
 
-/* ---- Hearing from the drop-in --------------------------------------------------------------- */
-
-/* A path reaches hosts behind wrappers that close their files, and this one leaves nothing behind.
- */
-static int open_report(void)
-{
-    const int report = memfd_create(DROPIN_REPORT_NAME, MFD_CLOEXEC);
-    char path[sizeof "/proc/-2147483648/fd/-2147483648"];
-    snprintf(path, sizeof path, "/proc/%d/fd/%d", getpid(), report);
-    setenv(DROPIN_REPORT, path, 1);
-    return report;
-}
-
-static void say_if_no_card(int report, const char *program)
-{
-    if (dropin_was_told(report, DROPIN_HAS_CARD))
-        return;
-    cli_warn(program, "no card appeared, so nothing was changed or recorded: %s",
-             dropin_was_told(report, DROPIN_DOSBOX_HAS_NO_FM)
-                 ? "DOSBox has FM turned off (see its oplmode, or use --card)"
-                 : "not a recognised host (DOSBox 0.74, or a program that asks for the FM ports)");
-}
-
 static int run(const cli_request *request)
 {
     export_settings(request);
-    cli_status status = check_settings();
+    cli_status status = run_check_program(request->arguments[0]);
+    if (status == CLI_OK)
+        status = check_settings();
     if (status == CLI_OK)
         status = prepare_outputs(request);
     if (status == CLI_OK)
@@ -151,13 +140,13 @@ static int run(const cli_request *request)
     if (status != CLI_OK)
         return (int)status;
 
-    const int report = open_report();
+    const int report = run_open_report();
     if (report < 0)
         return (int)cli_fail(NULL, "cannot make a memory file: %s", strerror(errno));
     int wait_status;
     if (run_program(request->arguments, &wait_status) != CLI_OK)
         return CLI_FAILED;
-    say_if_no_card(report, request->arguments[0]);
+    run_explain_report(report, request->arguments[0], wait_status);
     return run_end_likewise(wait_status);
 }
 
@@ -168,10 +157,13 @@ const cli_command cli_run = {
     .details = "Runs PROGRAM with the drop-in loaded, and exits as it does. DOSBox 0.74, and Linux "
                "programs that use the FM ports themselves, then play through this card. In DOSBox "
                "the card follows DOSBox's own settings unless --card is given. Each flag is also a "
-               "variable, such as OPL388_READ_COST for --read-cost.",
+               "variable, such as OPL388_READ_COST for --read-cost, and a line of opl388.conf.",
     .operands = CLI_PROGRAM,
     .shared_flags = CLI_CARD | CLI_OPTIONS,
     .flags = {[TRACE_FLAG] = {"trace", "FILE", "Record every access to the card's ports.", 0},
-              [WAV_FLAG] = {"wav", "FILE", "Record the card's sound alone, by emulated time.", 0}},
+              [WAV_FLAG] = {"wav", "FILE", "Record the card's sound alone, by emulated time.", 0},
+              [BANNER_FLAG] = {"banner", "on|off",
+                               "Print a line that names the host and the card (on).", 0},
+              [TITLE_FLAG] = {"title", "on|off", "Name the card in DOSBox's title bar (on).", 0}},
     .run = run,
 };

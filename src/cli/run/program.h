@@ -1,11 +1,8 @@
-/* The parts of `opl388 run`. Each says why, on standard error, if it fails. */
-#ifndef SRC_CLI_RUN_RUN_H
-#define SRC_CLI_RUN_RUN_H
+/* Runs a program so that, to whoever started us, we might as well be that program. */
+#ifndef SRC_CLI_RUN_PROGRAM_H
+#define SRC_CLI_RUN_PROGRAM_H
 
 #include "src/cli/cli.h"
-
-/* Finds the drop-in that belongs to this command, and adds it to LD_PRELOAD. */
-cli_status run_preload(void);
 
 /* Runs a program to its end, passing signals on to it, and stores its status as waitpid() does. */
 cli_status run_program(char *const *arguments, int *wait_status);

@@ -2,7 +2,7 @@
  * and our SDL_Init() would choose the program's driver and catch its Ctrl-C. So this loads a
  * private copy of the library. */
 #define _GNU_SOURCE
-#include "sdlpatch/posix/sdl_output.h"
+#include "sdlpatch/hosts/linux/sdl_output.h"
 
 #define SDL_MAIN_HANDLED
 #include <SDL.h>
@@ -14,11 +14,10 @@
 #include <sys/sendfile.h>
 #include <unistd.h>
 
-#include "sdlpatch/posix/report.h"
 #include "sdlpatch/posix/symbols.h"
-#include "src/attach/ring.h"
+#include "sdlpatch/posix/system.h"
 
-enum { WANTED_HZ = 48000, BLOCK_FRAMES = 512 };
+enum { CHANNELS = 2, BLOCK_FRAMES = 512 };
 
 static struct {
     SYMBOL_MEMBER(SDL_SetHintWithPriority);
@@ -29,11 +28,11 @@ static struct {
     SYMBOL_MEMBER(SDL_Quit);
 } sdl;
 
-static stream *speaker;
+static void (*player)(int16_t *samples, size_t frames); /* NULL unless the device is open */
 
 static void give_up(const char *cause)
 {
-    report_warning("the card will not be heard: %s", cause);
+    attach_say(posix_system(), ATTACH_WARNING, "the card will not be heard: %s", cause);
 }
 
 /* Returns a memory file with the bytes of the one at `path`, or -1 and errno. */
@@ -77,49 +76,45 @@ static void *load_private_sdl(void)
     return NULL;
 }
 
-static void play(void *user_data, Uint8 *bytes, int size)
+static void fill_block(void *user_data, Uint8 *bytes, int size)
 {
     (void)user_data;
-    memset(bytes, 0, (size_t)size);
-    stream_mix(speaker, (int16_t *)bytes, (uint32_t)size / (STEREO * sizeof(int16_t)));
+    player((int16_t *)bytes, (size_t)size / (CHANNELS * sizeof(int16_t)));
 }
 
-/* Returns a device that is paused, or 0. */
-static SDL_AudioDeviceID open_device(SDL_AudioSpec *obtained)
+/* Returns a device that is paused, or 0. SDL converts the sound if the device needs another rate.
+ */
+static SDL_AudioDeviceID open_device(void)
 {
-    const SDL_AudioSpec wanted = {.freq = WANTED_HZ,
+    const SDL_AudioSpec wanted = {.freq = SDL_OUTPUT_HZ,
                                   .format = AUDIO_S16SYS,
-                                  .channels = STEREO,
+                                  .channels = CHANNELS,
                                   .samples = BLOCK_FRAMES,
-                                  .callback = play};
+                                  .callback = fill_block};
     sdl.SDL_SetHintWithPriority(SDL_HINT_NO_SIGNAL_HANDLERS, "1", SDL_HINT_OVERRIDE);
     if (sdl.SDL_Init(SDL_INIT_AUDIO) != 0)
         return 0;
-    return sdl.SDL_OpenAudioDevice(NULL, 0, &wanted, obtained, SDL_AUDIO_ALLOW_FREQUENCY_CHANGE);
+    return sdl.SDL_OpenAudioDevice(NULL, 0, &wanted, NULL, 0);
 }
 
-stream *sdl_output_open(void)
+void sdl_output_open(void (*play)(int16_t *samples, size_t frames))
 {
-    speaker = NULL;
+    player = NULL;
     if (!load_private_sdl())
-        return NULL;
-    SDL_AudioSpec obtained;
-    const SDL_AudioDeviceID device = open_device(&obtained);
-    speaker = device ? stream_create((uint32_t)obtained.freq, 1) : NULL;
-    if (speaker) {
+        return;
+    const SDL_AudioDeviceID device = open_device();
+    if (device) {
+        player = play;
         sdl.SDL_PauseAudioDevice(device, 0);
     } else {
-        give_up(device ? strerror(ENOMEM) : sdl.SDL_GetError());
+        give_up(sdl.SDL_GetError());
         sdl.SDL_Quit();
     }
-    return speaker;
 }
 
 void sdl_output_close(void)
 {
-    if (!speaker)
-        return;
-    sdl.SDL_Quit();
-    stream_destroy(speaker);
-    speaker = NULL;
+    if (player)
+        sdl.SDL_Quit();
+    player = NULL;
 }
