@@ -16,7 +16,7 @@ static void visit_entry(const char *folder, const char *name, pc_visitor *visit,
         return;
     char *path = path_beside(folder, name);
     int32_t size = 0;
-    const int kind = path ? host_vfs(VFS_WITH_FOLDERS)->stat(path, &size) : 0;
+    const int kind = path ? files_vfs(VFS_WITH_FOLDERS)->stat(path, &size) : 0;
     free(path);
     if (kind & RETRO_VFS_STAT_IS_VALID && !(kind & RETRO_VFS_STAT_IS_CHARACTER_SPECIAL))
         visit(visitor, &(pc_entry){name, (uint32_t)size, kind & RETRO_VFS_STAT_IS_DIRECTORY});
@@ -24,7 +24,7 @@ static void visit_entry(const char *folder, const char *name, pc_visitor *visit,
 
 static void list_folder(void *program, const char *folder, pc_visitor *visit, void *visitor)
 {
-    const struct retro_vfs_interface *vfs = host_vfs(VFS_WITH_FOLDERS);
+    const struct retro_vfs_interface *vfs = files_vfs(VFS_WITH_FOLDERS);
     char *path = path_beside(program, folder);
     const size_t length = path ? strlen(path) : 0;
     char *with_slash = path ? calloc(length + 2, 1) : NULL;
@@ -51,7 +51,7 @@ static void list_folder(void *program, const char *folder, pc_visitor *visit, vo
 static size_t read_file(void *program, const char *relative, uint32_t offset, uint8_t *to,
                         size_t size)
 {
-    const struct retro_vfs_interface *vfs = host_vfs(VFS_WITH_FOLDERS);
+    const struct retro_vfs_interface *vfs = files_vfs(VFS_WITH_FOLDERS);
     char *path = path_beside(program, relative);
     struct retro_vfs_file_handle *file =
         path ? vfs->open(path, RETRO_VFS_FILE_ACCESS_READ, RETRO_VFS_FILE_ACCESS_HINT_NONE) : NULL;
@@ -70,7 +70,7 @@ void drive_open(drive *disk, char *path)
 {
     *disk = (drive){0};
     struct stat status;
-    const struct retro_vfs_interface *vfs = host_vfs(VFS_WITH_FOLDERS);
+    const struct retro_vfs_interface *vfs = files_vfs(VFS_WITH_FOLDERS);
     if (stat(path, &status) == 0)
         disk->is_on_host = pc_folder_open(path, &disk->files);
     else if (*path && vfs && vfs->stat(path, NULL) & RETRO_VFS_STAT_IS_VALID)

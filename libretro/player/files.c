@@ -8,6 +8,26 @@
 #include <string.h>
 #include <sys/stat.h>
 
+#include "libretro/common/environment.h"
+
+static struct retro_vfs_interface_info found_vfs;
+
+void files_find_vfs(void)
+{
+    found_vfs = (struct retro_vfs_interface_info){0};
+    /* Version 1 reads files, and version 3 also lists folders. */
+    for (uint32_t version = 1; version <= 3; version += 2) {
+        struct retro_vfs_interface_info vfs = {.required_interface_version = version};
+        if (environment_call(RETRO_ENVIRONMENT_GET_VFS_INTERFACE, &vfs) && vfs.iface)
+            found_vfs = (struct retro_vfs_interface_info){version, vfs.iface};
+    }
+}
+
+const struct retro_vfs_interface *files_vfs(uint32_t version)
+{
+    return found_vfs.required_interface_version >= version ? found_vfs.iface : NULL;
+}
+
 static bool buffer_make(buffer *made, uint64_t size, media_message *why)
 {
     *made = (buffer){0};
@@ -29,7 +49,7 @@ size_t vfs_read_fully(struct retro_vfs_file_handle *file, uint8_t *to, size_t si
 {
     size_t done = 0;
     while (done < size) {
-        const int64_t got = host_vfs(1)->read(file, to + done, size - done);
+        const int64_t got = files_vfs(1)->read(file, to + done, size - done);
         if (got <= 0)
             break;
         done += (size_t)got;
@@ -39,7 +59,7 @@ size_t vfs_read_fully(struct retro_vfs_file_handle *file, uint8_t *to, size_t si
 
 static bool read_from_vfs(buffer *contents, struct retro_vfs_file_handle *file, media_message *why)
 {
-    const int64_t size = host_vfs(1)->size(file);
+    const int64_t size = files_vfs(1)->size(file);
     if (size < 0)
         return media_refuse(why, "cannot be read");
     return buffer_make(contents, (uint64_t)size, why) &&
@@ -67,7 +87,7 @@ bool file_read(buffer *contents, const char *path, media_message *why)
     if (stat(path, &status) == 0 && !S_ISREG(status.st_mode))
         return media_refuse(why, "is not a plain file");
 
-    const struct retro_vfs_interface *vfs = host_vfs(1);
+    const struct retro_vfs_interface *vfs = files_vfs(1);
     struct retro_vfs_file_handle *file =
         vfs ? vfs->open(path, RETRO_VFS_FILE_ACCESS_READ, RETRO_VFS_FILE_ACCESS_HINT_NONE) : NULL;
     const bool done = file ? read_from_vfs(contents, file, why)

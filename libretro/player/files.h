@@ -2,8 +2,15 @@
 #ifndef LIBRETRO_PLAYER_FILES_H
 #define LIBRETRO_PLAYER_FILES_H
 
-#include "libretro/common/environment.h"
+#include <libretro.h>
+
 #include "src/media/media.h"
+
+/* Asks the front end for its file system. */
+void files_find_vfs(void);
+
+/* That file system if it has this version or a later one; otherwise NULL. */
+const struct retro_vfs_interface *files_vfs(uint32_t version);
 
 typedef struct buffer {
     uint8_t *bytes; /* from malloc(), with a zero byte after the last */

@@ -3,7 +3,7 @@
 #include <assert.h>
 #include <string.h>
 
-#include "libretro/player/pad.h"
+#include "libretro/common/environment.h"
 
 #define GREY(code) (PC_KEY_GREY | (code))
 
@@ -93,7 +93,8 @@ static void RETRO_CALLCONV on_key(bool down, unsigned code, uint32_t character, 
 void keyboard_connect(void)
 {
     memset(&keyboard, 0, sizeof keyboard);
-    host_ask(RETRO_ENVIRONMENT_SET_KEYBOARD_CALLBACK, &(struct retro_keyboard_callback){on_key});
+    environment_call(RETRO_ENVIRONMENT_SET_KEYBOARD_CALLBACK,
+                     &(struct retro_keyboard_callback){on_key});
 }
 
 bool keyboard_read(retro_input_state_t input, bool wanted)
@@ -119,9 +120,9 @@ static void set_key(pc_machine *pc, held_input *held, uint8_t key, bool down)
     }
 }
 
-void keyboard_send(deck *player, uint16_t buttons)
+void keyboard_send(music_player *player, uint16_t buttons)
 {
-    pc_machine *pc = media_machine(player->playing->player);
+    pc_machine *pc = media_machine(player->playing->media);
     held_input *held = &player->state.held;
     const size_t event_count = keyboard.event_count;
     keyboard.event_count = 0;
@@ -138,6 +139,6 @@ void keyboard_send(deck *player, uint16_t buttons)
     for (size_t key = 0; key < KEY_COUNT; key++)
         set_key(pc, held, (uint8_t)key, down[key]);
 
-    if (held->last_key < KEY_COUNT && pad_repeat(&held->key_frames))
+    if (held->last_key < KEY_COUNT && held_repeats(&held->key_frames))
         pc_key(pc, keys[held->last_key].pc, true);
 }

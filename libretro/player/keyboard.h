@@ -12,6 +12,6 @@ bool keyboard_read(retro_input_state_t input, bool wanted);
 
 /* Gives the program, if there is one, what has changed since the last frame. `buttons` has a bit
  * for each RetroPad button that is down. */
-void keyboard_send(deck *player, uint16_t buttons);
+void keyboard_send(music_player *player, uint16_t buttons);
 
 #endif

@@ -3,6 +3,8 @@
 
 #include <string.h>
 
+#include "libretro/common/environment.h"
+#include "libretro/common/report.h"
 #include "libretro/player/keyboard.h"
 #include "libretro/player/pad.h"
 #include "libretro/player/state.h"
@@ -20,8 +22,8 @@ static struct {
     retro_input_poll_t poll;
     retro_input_state_t input;
 
-    deck *player;       /* NULL without content */
-    double sample_rate; /* as the front end knows it */
+    music_player *player; /* NULL without content */
+    double sample_rate;   /* as the front end knows it */
     bool has_true_colour;
     canvas picture;
 } core;
@@ -44,10 +46,10 @@ void retro_get_system_info(struct retro_system_info *info)
 
 void retro_set_environment(retro_environment_t environment)
 {
-    host_set_environment(environment);
+    environment_set(environment);
     /* A front end may call this again during play, only to ask about the core. */
     if (!core.player)
-        host_find_services();
+        files_find_vfs();
     options_announce();
 }
 
@@ -91,34 +93,37 @@ void retro_deinit(void)
 bool retro_load_game(const struct retro_game_info *game)
 {
     retro_unload_game();
-    host_find_services();
+    files_find_vfs();
     if (!game || (!game->data && !game->path)) {
-        host_report_problem("opl388", "needs a file to play");
+        report_problem("opl388", "needs a file to play");
         return false;
     }
-    core.player = deck_open(game->path ? game->path : "", game->data, game->size);
+    core.player = player_open(game->path ? game->path : "", game->data, game->size);
     if (!core.player)
         return false;
-    core.sample_rate = opl388_rate(deck_card(core.player));
-    core.has_true_colour = host_ask(RETRO_ENVIRONMENT_SET_PIXEL_FORMAT,
-                                    &(enum retro_pixel_format){RETRO_PIXEL_FORMAT_XRGB8888});
+    core.sample_rate = opl388_rate(player_card(core.player));
+    core.has_true_colour =
+        environment_call(RETRO_ENVIRONMENT_SET_PIXEL_FORMAT,
+                         &(enum retro_pixel_format){RETRO_PIXEL_FORMAT_XRGB8888});
     pad_describe();
 #ifdef HAVE_PC
-    keyboard_connect();
+    /* A front end may give up its hotkeys to a core that asks for the keyboard. */
+    if (core.player->has_program)
+        keyboard_connect();
 #endif
     return true;
 }
 
 void retro_unload_game(void)
 {
-    deck_close(core.player);
+    player_close(core.player);
     core.player = NULL;
 }
 
 void retro_reset(void)
 {
     if (core.player)
-        deck_reset(core.player);
+        player_reset(core.player);
 }
 
 void retro_get_system_av_info(struct retro_system_av_info *info)
@@ -132,16 +137,16 @@ void retro_get_system_av_info(struct retro_system_av_info *info)
 
 /* ---- A frame -------------------------------------------------------------------------------- */
 
-/* Telling the front end may restart its drivers, so the last digits of a crystal are let pass. */
+/* A new rate may make the front end restart its drivers, so one within a millionth is ignored. */
 static void follow_sample_rate(void)
 {
-    const double rate = opl388_rate(deck_card(core.player)), ratio = rate / core.sample_rate;
+    const double rate = opl388_rate(player_card(core.player)), ratio = rate / core.sample_rate;
     if (ratio > 1 - 1e-6 && ratio < 1 + 1e-6)
         return;
     core.sample_rate = rate;
     struct retro_system_av_info info;
     retro_get_system_av_info(&info);
-    host_ask(RETRO_ENVIRONMENT_SET_SYSTEM_AV_INFO, &info);
+    environment_call(RETRO_ENVIRONMENT_SET_SYSTEM_AV_INFO, &info);
 }
 
 static void send_sound(const int16_t *samples, size_t count)
@@ -180,12 +185,13 @@ void retro_run(void)
     if (!core.player)
         return;
     bool options_changed = false;
-    if (host_ask(RETRO_ENVIRONMENT_GET_VARIABLE_UPDATE, &options_changed) && options_changed)
-        deck_update_options(core.player);
+    if (environment_call(RETRO_ENVIRONMENT_GET_VARIABLE_UPDATE, &options_changed) &&
+        options_changed)
+        player_update_options(core.player);
     core.poll();
     pad_apply(core.player, core.input);
     follow_sample_rate();
-    const size_t count = deck_play_frame(core.player);
+    const size_t count = player_play_frame(core.player);
     send_picture();
     send_sound(core.player->samples, count);
 }
@@ -209,7 +215,7 @@ bool retro_unserialize(const void *data, size_t size)
     media_message why;
     const bool loaded = state_load(core.player, data, size, &why);
     if (!loaded)
-        host_report_problem("save state", why.text);
+        report_problem("save state", why.text);
     return loaded;
 }
 

@@ -2,9 +2,10 @@
 #ifndef LIBRETRO_PLAYER_OPTIONS_H
 #define LIBRETRO_PLAYER_OPTIONS_H
 
+#include "libretro/common/menu.h"
 #include "src/media/media.h"
 
-enum { MOST_CARD_OPTIONS = 40, MOST_CPU_MHZ = 1000 };
+enum { MOST_CPU_MHZ = 1000 };
 
 /* What a song is opened with, and cannot change without opening it again. 0 is automatic. */
 typedef struct setup {
@@ -18,7 +19,7 @@ typedef struct options {
     setup opening;
     bool repeat;
     bool dos_visualiser;
-    media_option card[MOST_CARD_OPTIONS];
+    media_option card[MENU_MOST_ROWS];
     size_t card_count;
 } options;
 

@@ -2,8 +2,9 @@
 
 #include "libretro/player/pad.h"
 
+#include "libretro/common/environment.h"
 #include "libretro/player/keyboard.h"
-#include "libretro/player/picture/picture.h"
+#include "libretro/player/picture/channels.h"
 #include "libretro/player/view.h"
 
 #define BUTTON(name) (1U << RETRO_DEVICE_ID_JOYPAD_##name)
@@ -35,16 +36,7 @@ void pad_describe(void)
         DESCRIBE(Y, "DOS Tab key"),
         {0},
     };
-    host_ask(RETRO_ENVIRONMENT_SET_INPUT_DESCRIPTORS, descriptors);
-}
-
-bool pad_repeat(uint16_t *held_frames)
-{
-    enum { DELAY_FRAMES = 24, PERIOD_FRAMES = 5 };
-    if (++*held_frames < DELAY_FRAMES)
-        return false;
-    *held_frames = DELAY_FRAMES - PERIOD_FRAMES;
-    return true;
+    environment_call(RETRO_ENVIRONMENT_SET_INPUT_DESCRIPTORS, descriptors);
 }
 
 static uint16_t read_buttons(retro_input_state_t input)
@@ -62,17 +54,17 @@ static unsigned take_presses(held_input *held, uint16_t buttons)
     unsigned pressed = buttons & ~(unsigned)held->buttons;
     if (buttons != held->buttons)
         held->repeat_frames = 0;
-    else if (buttons & DIRECTIONS && pad_repeat(&held->repeat_frames))
+    else if (buttons & DIRECTIONS && held_repeats(&held->repeat_frames))
         pressed = buttons & DIRECTIONS;
     held->buttons = buttons;
     return pressed;
 }
 
-/* With no voice selected, or one that has gone, down and a step of 0 give the first. */
-static void move_selection(deck *player, int step)
+/* If no voice that is in use is selected, a step of 1 or 0 selects the first, and -1 the last. */
+static void move_selection(music_player *player, int step)
 {
     uint32_t voices[OPL388_VOICES];
-    const int count = (int)list_voices(deck_card(player), &player->state.past, voices);
+    const int count = (int)list_voices(player_card(player), &player->state.past, voices);
     int at = 0;
     while (at < count && voices[at] != player->state.selected)
         at++;
@@ -82,34 +74,34 @@ static void move_selection(deck *player, int step)
         player->state.selected = voices[(at + step + count) % count];
 }
 
-static void work_the_channels(deck *player, unsigned pressed)
+static void apply_channel_buttons(music_player *player, unsigned pressed)
 {
     if (pressed & (BUTTON(UP) | BUTTON(DOWN) | BUTTON(A) | BUTTON(X)))
         move_selection(player, pressed & BUTTON(UP) ? -1 : pressed & BUTTON(DOWN) ? 1 : 0);
     const uint32_t voice = ALL_VOICES & 1U << player->state.selected, others = ALL_VOICES ^ voice;
     if (pressed & BUTTON(A))
-        deck_mute(player, player->state.muted ^ voice);
+        player_mute(player, player->state.muted ^ voice);
     if (pressed & BUTTON(X))
-        deck_mute(player, player->state.muted == others ? 0 : others);
+        player_mute(player, player->state.muted == others ? 0 : others);
     if (pressed & BUTTON(B)) {
-        deck_mute(player, 0);
+        player_mute(player, 0);
         player->state.selected = NO_VOICE;
     }
 }
 
-static void work_the_transport(deck *player, unsigned pressed)
+static void apply_transport_buttons(music_player *player, unsigned pressed)
 {
     if (pressed & BUTTON(START))
-        deck_toggle_pause(player);
+        player_toggle_pause(player);
     if (pressed & (BUTTON(LEFT) | BUTTON(RIGHT)))
-        deck_seek_by(player, pressed & BUTTON(LEFT) ? -SEEK_SECONDS : SEEK_SECONDS);
+        player_seek_by(player, pressed & BUTTON(LEFT) ? -SEEK_SECONDS : SEEK_SECONDS);
     if (pressed & (BUTTON(L) | BUTTON(R)))
-        deck_change_track(player, pressed & BUTTON(L) ? -1 : 1);
+        player_change_track(player, pressed & BUTTON(L) ? -1 : 1);
     if (pressed & BUTTON(SELECT) && song_is_program(player->playing))
         player->state.dos_visualiser = !player->state.dos_visualiser;
 }
 
-void pad_apply(deck *player, retro_input_state_t input)
+void pad_apply(music_player *player, retro_input_state_t input)
 {
     held_input *held = &player->state.held;
     uint16_t buttons = read_buttons(input);
@@ -126,6 +118,6 @@ void pad_apply(deck *player, retro_input_state_t input)
 #endif
     const unsigned pressed = take_presses(held, buttons);
     if (!shows_screen)
-        work_the_channels(player, pressed);
-    work_the_transport(player, pressed);
+        apply_channel_buttons(player, pressed);
+    apply_transport_buttons(player, pressed);
 }

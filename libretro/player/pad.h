@@ -8,9 +8,6 @@
 void pad_describe(void);
 
 /* Acts on one video frame of input, which has been polled. */
-void pad_apply(deck *player, retro_input_state_t input);
-
-/* Whether a held button or key acts again after this many frames. It counts the frame. */
-bool pad_repeat(uint16_t *held_frames);
+void pad_apply(music_player *player, retro_input_state_t input);
 
 #endif

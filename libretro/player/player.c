@@ -6,14 +6,16 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "libretro/player/picture/picture.h"
+#include "libretro/common/report.h"
+#include "libretro/player/picture/scene.h"
+#include "src/common/invariant.h"
 
 static const char *name_in_messages(const char *path)
 {
     return *path_name(path) ? path_name(path) : "content";
 }
 
-const char *deck_track_name(const deck *player, uint32_t index)
+const char *player_track_name(const music_player *player, uint32_t index)
 {
     return name_in_messages(player->list.tracks[index].path);
 }
@@ -22,19 +24,19 @@ const char *deck_track_name(const deck *player, uint32_t index)
 
 static void observe(void *context, const media_access *access)
 {
-    deck *player = context;
-    history_add_access(&player->state.past, deck_card(player),
+    music_player *player = context;
+    history_add_access(&player->state.past, player_card(player),
                        access->is_read ? OPL388_IN : OPL388_OUT, access->port, access->value);
 }
 
-void deck_swap_song(deck *player, song *next)
+void player_swap_song(music_player *player, song *next)
 {
     song_close(player->playing);
     player->playing = next;
-    media_observe(next->player, observe, player);
+    media_observe(next->media, observe, player);
 }
 
-static setup wanted_setup(const deck *player)
+static setup wanted_setup(const music_player *player)
 {
     setup wanted = player->chosen.opening;
     if (wanted.loops == 0)
@@ -44,7 +46,7 @@ static setup wanted_setup(const deck *player)
 
 /* A front end may offer core options only while content runs, so a choice of card must never be
  * what stops a song from loading. */
-static song *open_on_any_card(const deck *player, uint32_t index, media_message *why)
+static song *open_on_any_card(const music_player *player, uint32_t index, media_message *why)
 {
     setup opening = wanted_setup(player);
     song *open = song_open(&player->list, index, opening, &player->chosen, why);
@@ -55,34 +57,42 @@ static song *open_on_any_card(const deck *player, uint32_t index, media_message 
     opening.card = 0;
     open = song_open(&player->list, index, opening, &player->chosen, why);
     if (open)
-        host_report_problem(deck_track_name(player, index), notice.text);
+        report_problem(player_track_name(player, index), notice.text);
     return open;
 }
 
-static bool open_track(deck *player, uint32_t index)
+/* Shows what the media layer has to say about the song, such as why it is silent. */
+static void report_warnings(const music_player *player, size_t first)
+{
+    const media_description *about = media_describe(player->playing->media);
+    for (size_t i = first; i < about->warning_count; i++)
+        report_warning(player_track_name(player, player->playing->track), about->warnings[i].text);
+}
+
+static bool open_track(music_player *player, uint32_t index)
 {
     media_message why;
     song *next = open_on_any_card(player, index, &why);
     if (next && player->song_state_room &&
-        media_state_size(next->player) > player->song_state_room) {
+        media_state_size(next->media) > player->song_state_room) {
         media_refuse(&why, "in a playlist, a DOS program's name must end in .com or .exe");
         song_close(next);
         next = NULL;
     }
     if (!next) {
-        host_report_problem(deck_track_name(player, index), why.text);
+        report_problem(player_track_name(player, index), why.text);
         return false;
     }
-    deck_swap_song(player, next);
-    const media_description *about = media_describe(next->player);
-    for (size_t i = 0; i < about->warning_count; i++)
-        host_report_warning(deck_track_name(player, index), about->warnings[i].text);
+    const bool is_repeat = player->playing && song_is(player->playing, index, next->opening);
+    player_swap_song(player, next);
+    if (!is_repeat)
+        report_warnings(player, 0);
     history_clear(&player->state.past);
     player->state.finished = false;
     return true;
 }
 
-static bool open_first_playable(deck *player, uint32_t first, uint32_t step, uint32_t tries)
+static bool open_first_playable(music_player *player, uint32_t first, uint32_t step, uint32_t tries)
 {
     for (uint32_t i = 0; i < tries; i++)
         if (open_track(player, (first + i * step) % player->list.count))
@@ -90,22 +100,22 @@ static bool open_first_playable(deck *player, uint32_t first, uint32_t step, uin
     return false;
 }
 
-static void start_seek(deck *player, double seconds)
+static void start_seek(music_player *player, double seconds)
 {
     const double length = song_length(player->playing);
     player->state.seeking = true;
     player->state.seek_ms = (uint32_t)lround(1000 * fmax(0, fmin(seconds, length)));
 }
 
-/* The empty seek is a frame in which the old song's sound can fade. */
-static void begin_song(deck *player)
+/* Seeking to 0 takes one silent video frame, in which the last song's sound ramps down. */
+static void begin_song(music_player *player)
 {
     player->state.selected = NO_VOICE;
-    deck_mute(player, 0);
+    player_mute(player, 0);
     start_seek(player, 0);
 }
 
-void deck_change_track(deck *player, int direction)
+void player_change_track(music_player *player, int direction)
 {
     const uint32_t count = player->list.count, step = direction > 0 ? 1 : count - 1;
     if (open_first_playable(player, player->playing->track + step, step, count))
@@ -113,7 +123,7 @@ void deck_change_track(deck *player, int direction)
 }
 
 /* A song has ended. A program's last screen stays, unless there is another track to go on to. */
-static void go_on(deck *player)
+static void play_next(music_player *player)
 {
     const uint32_t next = player->playing->track + 1, count = player->list.count;
     const bool goes_round =
@@ -123,7 +133,7 @@ static void go_on(deck *player)
     if (!open_first_playable(player, next, 1, goes_round ? count : count - next))
         return;
     if (count == 1)
-        deck_mute(player, muted);
+        player_mute(player, muted);
     else
         begin_song(player);
 }
@@ -143,24 +153,31 @@ static size_t largest_snapshot(void)
     return largest;
 }
 
-/* The size of a state is fixed at loading, but neither the track nor the card is. */
-static size_t measure_song_states(const deck *player)
+static bool has_program(const music_player *player)
+{
+    bool found = song_is_program(player->playing);
+#ifdef HAVE_PC
+    for (uint32_t i = 0; player->list.is_m3u && i < player->list.count; i++)
+        found |= pc_is_program(player->list.tracks[i].path, (const uint8_t *)"", 0);
+#endif
+    return found;
+}
+
+/* The size of a state is fixed at loading, but the track and the card may change later. */
+static size_t song_state_room(const music_player *player)
 {
     enum { ROOM_FOR_A_PLACE_IN_A_FILE = 4096 };
     size_t room = (largest_snapshot() + ROOM_FOR_A_PLACE_IN_A_FILE) *
-                  media_describe(player->playing->player)->card_count;
+                  media_describe(player->playing->media)->card_count;
 #ifdef HAVE_PC
-    bool has_program = song_is_program(player->playing);
-    for (uint32_t i = 0; player->list.is_m3u && i < player->list.count; i++)
-        has_program |= pc_is_program(player->list.tracks[i].path, (const uint8_t *)"", 0);
-    room += has_program ? pc_state_size() : 0;
+    room += player->has_program ? pc_state_size() : 0;
 #else
     (void)player;
 #endif
     return room;
 }
 
-static bool start(deck *player)
+static bool start(music_player *player)
 {
     if (!open_first_playable(player, 0, 1, player->list.count))
         return false;
@@ -171,25 +188,26 @@ static bool start(deck *player)
     return true;
 }
 
-deck *deck_open(const char *path, const void *bytes, size_t size)
+music_player *player_open(const char *path, const void *bytes, size_t size)
 {
     media_message why = {"out of memory"};
-    deck *player = calloc(1, sizeof *player);
+    music_player *player = calloc(1, sizeof *player);
     if (!player || !playlist_open(&player->list, path, bytes, size, &why)) {
-        host_report_problem(name_in_messages(path), why.text);
-        deck_close(player);
+        report_problem(name_in_messages(path), why.text);
+        player_close(player);
         return NULL;
     }
     options_read(&player->chosen);
     if (!start(player)) {
-        deck_close(player);
+        player_close(player);
         return NULL;
     }
-    player->song_state_room = measure_song_states(player);
+    player->has_program = has_program(player);
+    player->song_state_room = song_state_room(player);
     return player;
 }
 
-void deck_close(deck *player)
+void player_close(music_player *player)
 {
     if (!player)
         return;
@@ -198,14 +216,14 @@ void deck_close(deck *player)
     free(player);
 }
 
-void deck_reset(deck *player)
+void player_reset(music_player *player)
 {
     start(player);
 }
 
 /* ---- Options and controls ------------------------------------------------------------------- */
 
-void deck_update_options(deck *player)
+void player_update_options(music_player *player)
 {
     const options before = player->chosen;
     const setup old_setup = wanted_setup(player);
@@ -214,9 +232,9 @@ void deck_update_options(deck *player)
         media_option *option = &player->chosen.card[i];
         const opl388_result result = option->value == before.card[i].value
                                          ? OPL388_OK
-                                         : media_set_option(player->playing->player, *option);
+                                         : media_set_option(player->playing->media, *option);
         if (result != OPL388_OK) {
-            host_report_problem(option->name, opl388_explain(result));
+            report_problem(option->name, opl388_explain(result));
             *option = before.card[i];
         }
     }
@@ -224,61 +242,61 @@ void deck_update_options(deck *player)
         player->state.dos_visualiser = player->chosen.dos_visualiser;
 
     const uint32_t index = player->playing->track;
-    const double position = deck_position(player);
+    const double position = player_position(player);
     const setup new_setup = wanted_setup(player);
     const bool changed = memcmp(&old_setup, &new_setup, sizeof(setup)) != 0;
     if (changed && !song_is(player->playing, index, new_setup) && open_track(player, index)) {
-        deck_mute(player, player->state.muted);
+        player_mute(player, player->state.muted);
         start_seek(player, position);
     }
 }
 
-double deck_position(const deck *player)
+double player_position(const music_player *player)
 {
     return player->state.seeking ? player->state.seek_ms / 1000.0 : song_position(player->playing);
 }
 
-void deck_seek_by(deck *player, double seconds)
+void player_seek_by(music_player *player, double seconds)
 {
     if (!song_is_program(player->playing))
-        start_seek(player, deck_position(player) + seconds);
+        start_seek(player, player_position(player) + seconds);
 }
 
-void deck_toggle_pause(deck *player)
+void player_toggle_pause(music_player *player)
 {
     if (player->state.finished)
-        deck_change_track(player, 1);
+        player_change_track(player, 1);
     else
         player->state.paused = !player->state.paused;
 }
 
-void deck_mute(deck *player, uint32_t voices)
+void player_mute(music_player *player, uint32_t voices)
 {
     player->state.muted = voices;
-    media_mute(player->playing->player, voices);
+    media_mute(player->playing->media, voices);
 }
 
 /* ---- Playing -------------------------------------------------------------------------------- */
 
 /* Renders and records one video frame. Returns fewer samples than asked only at the song's end. */
-static size_t render(deck *player, size_t count)
+static size_t render(music_player *player, size_t count)
 {
-    const size_t done = media_render(player->playing->player, player->samples, count);
+    const size_t done = media_render(player->playing->media, player->samples, count);
     memset(&player->samples[2 * done], 0, 2 * (count - done) * sizeof(int16_t));
-    history_add_frame(&player->state.past, deck_card(player), player->samples, count);
+    history_add_frame(&player->state.past, player_card(player), player->samples, count);
     if (done > 0)
         memcpy(player->state.last_sample, &player->samples[2 * (done - 1)], 2 * sizeof(int16_t));
     return done;
 }
 
-/* Goes part of the way, so that no video frame takes long. The last stretch is played in full,
- * though unheard, so that the picture has a past when the seek is over. */
-static void seek_further(deck *player, size_t frame_samples)
+/* Does part of a seek, so that no video frame takes long. The last few seconds are rendered, though
+ * not heard, to fill the picture's history. */
+static void seek_further(music_player *player, size_t frame_samples)
 {
     const double stride_seconds = 10, lead_in_seconds = (double)HISTORY_FRAMES / FRAMES_A_SECOND;
-    const double target = fmin(deck_position(player), song_length(player->playing));
-    const double rate = opl388_rate(deck_card(player));
-    media_player *media = player->playing->player;
+    const double target = fmin(player_position(player), song_length(player->playing));
+    const double rate = opl388_rate(player_card(player));
+    media_player *media = player->playing->media;
     const bool goes_back = media_position(media) > target;
     const double from = goes_back ? 0 : media_position(media);
     const double skip_to = fmax(from, fmin(from + stride_seconds, target - lead_in_seconds));
@@ -301,62 +319,62 @@ static void seek_further(deck *player, size_t frame_samples)
     player->state.seeking = player->state.finished = false;
 }
 
-/* The sound stops and starts by sliding between silence and the sample that the song stands at, so
+/* The sound stops and starts with a ramp between silence and the song's latest sample, so
  * there is no click and no sample of the song is changed. */
-static void slide(int16_t *samples, size_t count, const int16_t level[2], bool from_silence)
+static void ramp(int16_t *samples, size_t count, const int16_t level[2], bool from_silence)
 {
-    enum { SLIDE_SAMPLES = 128 };
-    for (size_t i = 0; i < SLIDE_SAMPLES && i < count; i++) {
+    enum { RAMP_SAMPLES = 128 };
+    for (size_t i = 0; i < RAMP_SAMPLES && i < count; i++) {
         int16_t *pair = &samples[2 * (from_silence ? count - 1 - i : i)];
         for (int side = 0; side < 2; side++)
-            pair[side] = (int16_t)(level[side] * (int)(SLIDE_SAMPLES - 1 - i) / SLIDE_SAMPLES);
+            pair[side] = (int16_t)(level[side] * (int)(RAMP_SAMPLES - 1 - i) / RAMP_SAMPLES);
     }
 }
 
-static void play_silence(deck *player, size_t count)
+static void play_silence(music_player *player, size_t count)
 {
-    deck_state *state = &player->state;
+    player_state *state = &player->state;
     const int16_t level[2] = {state->last_sample[0], state->last_sample[1]};
     const bool stays_silent = state->paused || state->finished || state->seeking;
     if (state->seeking)
         seek_further(player, count);
     else if (state->finished)
-        history_add_frame(&state->past, deck_card(player), NULL, 0);
+        history_add_frame(&state->past, player_card(player), NULL, 0);
     memset(player->samples, 0, 2 * count * sizeof(int16_t));
-    if (state->hushed != stays_silent)
-        slide(player->samples, count, level, state->hushed);
-    state->hushed = stays_silent;
+    if (state->faded_out != stays_silent)
+        ramp(player->samples, count, level, state->faded_out);
+    state->faded_out = stays_silent;
 }
 
-static void play_song(deck *player, size_t count)
+static void play_song(music_player *player, size_t count)
 {
-    deck_state *state = &player->state;
-    const media_description *about = media_describe(player->playing->player);
-    const char *name = deck_track_name(player, player->playing->track);
+    player_state *state = &player->state;
+    const media_description *about = media_describe(player->playing->media);
+    const char *name = player_track_name(player, player->playing->track);
     const size_t warned = about->warning_count, done = render(player, count);
-    for (size_t i = warned; i < about->warning_count; i++)
-        host_report_warning(name, about->warnings[i].text);
+    report_warnings(player, warned);
     if (done == count)
         return;
 
-    slide(&player->samples[2 * done], count - done, state->last_sample, false);
+    ramp(&player->samples[2 * done], count - done, state->last_sample, false);
     memset(state->last_sample, 0, sizeof state->last_sample);
-    if (media_failure(player->playing->player))
-        host_report_problem(name, media_failure(player->playing->player));
-    go_on(player);
+    if (media_failure(player->playing->media))
+        report_problem(name, media_failure(player->playing->media));
+    play_next(player);
 }
 
-size_t deck_play_frame(deck *player)
+size_t player_play_frame(music_player *player)
 {
     /* The fraction is carried over, so the sound never drifts against the video. */
-    deck_state *state = &player->state;
+    player_state *state = &player->state;
     const uint64_t due =
         state->sample_fraction +
-        (uint64_t)llround(ldexp(opl388_rate(deck_card(player)) / FRAMES_A_SECOND, 32));
+        (uint64_t)llround(ldexp(opl388_rate(player_card(player)) / FRAMES_A_SECOND, 32));
     const size_t count = (size_t)(due >> 32);
     state->sample_fraction = (uint32_t)due;
+    INVARIANT(count <= MOST_FRAME_SAMPLES);
 
-    if (state->paused || state->finished || state->seeking || state->hushed)
+    if (state->paused || state->finished || state->seeking || state->faded_out)
         play_silence(player, count);
     else
         play_song(player, count);

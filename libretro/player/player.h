@@ -1,27 +1,16 @@
-/* The deck plays the playlist, one video frame at a time: pause, seek, mute and change of track. */
+/* The player plays the playlist, one video frame at a time: pause, seek, mute and change of track.
+ */
 #ifndef LIBRETRO_PLAYER_PLAYER_H
 #define LIBRETRO_PLAYER_PLAYER_H
 
+#include "libretro/player/held.h"
 #include "libretro/player/picture/history.h"
 #include "libretro/player/song.h"
 
-enum {
-    MOST_FRAME_SAMPLES = 4096, /* a chip may run at four times its standard clock */
-    KEYS = 128,
-    NO_KEY = KEYS
-};
+enum { MOST_FRAME_SAMPLES = 4096 }; /* a chip may run at four times its standard clock */
 
-/* What the user is holding down, and for how many video frames, so that it can repeat. */
-typedef struct held_input {
-    uint16_t buttons, repeat_frames;
-    uint16_t ignored_buttons; /* until they are released */
-    bool keys[KEYS];          /* in the order of the table in keyboard.c */
-    uint8_t last_key;
-    uint16_t key_frames;
-} held_input;
-
-/* All that changes as the deck plays, apart from the song. */
-typedef struct deck_state {
+/* All that changes as the player plays, apart from the song. */
+typedef struct player_state {
     bool paused, finished;
     bool seeking;
     uint32_t seek_ms; /* the place to reach */
@@ -29,61 +18,62 @@ typedef struct deck_state {
     uint32_t selected;
     bool dos_visualiser;
 
-    uint32_t sample_fraction; /* that video frames so far have left over, in 2^32nds */
+    uint32_t sample_fraction; /* of a sample, carried to the next video frame, in 2^32nds */
     int16_t last_sample[2];
-    bool hushed; /* the output has faded from last_sample to nothing */
+    bool faded_out; /* the output has ramped from last_sample to silence */
 
     held_input held;
     history past;
-} deck_state;
+} player_state;
 
-typedef struct deck {
+typedef struct music_player {
     playlist list;
     options chosen;
     song *playing;
+    bool has_program;       /* any track is a DOS program */
     size_t song_state_room; /* enough for any track on any card */
-    deck_state state;
+    player_state state;
     int16_t samples[2 * MOST_FRAME_SAMPLES];
-} deck;
+} music_player;
 
 /* Each of these reports its own problems to the front end. */
 
 /* Loads content, as playlist_open() does. Returns NULL if it has nothing that can be played. */
-deck *deck_open(const char *path, const void *bytes, size_t size);
+music_player *player_open(const char *path, const void *bytes, size_t size);
 
 /* NULL is allowed. */
-void deck_close(deck *player);
+void player_close(music_player *player);
 
 /* Goes back to how it was just after loading. */
-void deck_reset(deck *player);
+void player_reset(music_player *player);
 
 /* Reads the core options again, and applies what has changed. */
-void deck_update_options(deck *player);
+void player_update_options(music_player *player);
 
 /* Goes to the next track that can be played in a direction, 1 or -1, round the ends of the list. */
-void deck_change_track(deck *player, int direction);
+void player_change_track(music_player *player, int direction);
 
 /* The place in the song, or the one being sought, in seconds. */
-double deck_position(const deck *player);
+double player_position(const music_player *player);
 
 /* Starts to seek, forwards or back. A long way takes several frames. */
-void deck_seek_by(deck *player, double seconds);
+void player_seek_by(music_player *player, double seconds);
 
-void deck_toggle_pause(deck *player);
-void deck_mute(deck *player, uint32_t voices);
+void player_toggle_pause(music_player *player);
+void player_mute(music_player *player, uint32_t voices);
 
 /* Puts another song in place of the present one, and changes nothing else. */
-void deck_swap_song(deck *player, song *next);
+void player_swap_song(music_player *player, song *next);
 
 /* Fills `samples` with one video frame of stereo sound, and returns the number of pairs. */
-size_t deck_play_frame(deck *player);
+size_t player_play_frame(music_player *player);
 
-static inline opl388_card *deck_card(const deck *player)
+static inline opl388_card *player_card(const music_player *player)
 {
-    return media_card(player->playing->player);
+    return media_card(player->playing->media);
 }
 
 /* The file name of a track, for messages. */
-const char *deck_track_name(const deck *player, uint32_t index);
+const char *player_track_name(const music_player *player, uint32_t index);
 
 #endif

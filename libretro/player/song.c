@@ -41,9 +41,9 @@ song *song_open(const playlist *list, uint32_t index, setup opening, const optio
             drive_open(&open->disk, entry->path);
         settings.files = &open->disk.files;
 #endif
-        open->player = media_open(file->bytes, file->size, path_name(entry->path), &settings, why);
+        open->media = media_open(file->bytes, file->size, path_name(entry->path), &settings, why);
     }
-    if (open->player)
+    if (open->media)
         return open;
     song_close(open);
     return NULL;
@@ -53,7 +53,7 @@ void song_close(song *open)
 {
     if (!open)
         return;
-    media_close(open->player);
+    media_close(open->media);
 #ifdef HAVE_PC
     drive_close(&open->disk);
 #endif
@@ -63,12 +63,12 @@ void song_close(song *open)
 
 bool song_is_program(const song *open)
 {
-    return media_describe(open->player)->open_ended;
+    return media_describe(open->media)->open_ended;
 }
 
 bool song_is(const song *open, uint32_t index, setup opening)
 {
-    const bool is_imf = strcmp(media_describe(open->player)->format, "imf") == 0;
+    const bool is_imf = strcmp(media_describe(open->media)->format, "imf") == 0;
     if (index != open->track || opening.card != open->opening.card)
         return false;
     if (song_is_program(open))
@@ -80,12 +80,12 @@ bool song_is(const song *open, uint32_t index, setup opening)
 static bool is_endless(const song *open)
 {
     return open->opening.loops == MEDIA_FOREVER && !song_is_program(open) &&
-           media_describe(open->player)->passes > 1;
+           media_describe(open->media)->passes > 1;
 }
 
 double song_loop_start(const song *open)
 {
-    const media_description *about = media_describe(open->player);
+    const media_description *about = media_describe(open->media);
     return is_endless(open) && about->loop_seconds > 0 ? about->seconds - about->loop_seconds : 0;
 }
 
@@ -93,12 +93,12 @@ double song_length(const song *open)
 {
     if (song_is_program(open))
         return 0;
-    return is_endless(open) ? media_describe(open->player)->seconds : media_length(open->player);
+    return is_endless(open) ? media_describe(open->media)->seconds : media_length(open->media);
 }
 
 double song_position(const song *open)
 {
-    const double played = media_position(open->player);
+    const double played = media_position(open->media);
     const double length = song_length(open), start = song_loop_start(open);
     if (!is_endless(open) || played < length || length <= start)
         return played;

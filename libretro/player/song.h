@@ -7,7 +7,7 @@
 #include "libretro/player/playlist.h"
 
 typedef struct song {
-    media_player *player;
+    media_player *media;
     uint32_t track;
     setup opening;
     buffer file; /* empty if the song is the content itself */

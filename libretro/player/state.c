@@ -4,7 +4,7 @@
 #include <string.h>
 #include <zlib.h>
 
-#include "libretro/player/picture/picture.h"
+#include "libretro/player/picture/scene.h"
 
 static const char magic[8] = {'O', 'P', 'L', '3', '8', '8', 'L', 'R'};
 
@@ -42,7 +42,7 @@ static void held_serial(serial *stream, held_input *held)
     serial_u16(stream, &held->key_frames, UINT16_MAX);
 }
 
-static void deck_serial(serial *stream, deck_state *state)
+static void player_serial(serial *stream, player_state *state)
 {
     serial_bool(stream, &state->paused);
     serial_bool(stream, &state->finished);
@@ -54,7 +54,7 @@ static void deck_serial(serial *stream, deck_state *state)
     serial_u32(stream, &state->sample_fraction, UINT32_MAX);
     serial_i16(stream, &state->last_sample[0], INT16_MAX);
     serial_i16(stream, &state->last_sample[1], INT16_MAX);
-    serial_bool(stream, &state->hushed);
+    serial_bool(stream, &state->faded_out);
     held_serial(stream, &state->held);
     history_serial(stream, &state->past);
 }
@@ -64,31 +64,30 @@ static uint32_t checksum(const uint8_t *bytes, size_t end)
     return (uint32_t)crc32(0, bytes + CHECKED_FROM, (uInt)(end - CHECKED_FROM));
 }
 
-size_t state_size(deck *player)
+size_t state_size(music_player *player)
 {
     serial counter = {.used = sizeof magic};
     header_serial(&counter, &(header){0});
-    deck_serial(&counter, &player->state);
+    player_serial(&counter, &player->state);
     return counter.used + player->song_state_room;
 }
 
-bool state_save(deck *player, uint8_t *bytes, size_t room)
+bool state_save(music_player *player, uint8_t *bytes, size_t room)
 {
-    const size_t size = state_size(player);
-    if (room < size)
+    if (room < state_size(player))
         return false;
     header head = {.version = VERSION,
-                   .song_size = (uint32_t)media_state_size(player->playing->player),
+                   .song_size = (uint32_t)media_state_size(player->playing->media),
                    .content_size = (uint32_t)player->list.content.size,
                    .content_crc = player->list.content_crc,
                    .track = player->playing->track,
                    .opening = player->playing->opening};
-    memset(bytes, 0, size);
+    memset(bytes, 0, room);
     memcpy(bytes, magic, sizeof magic);
-    serial stream = {.to = bytes, .size = size, .used = sizeof magic};
+    serial stream = {.to = bytes, .size = room, .used = sizeof magic};
     header_serial(&stream, &head);
-    deck_serial(&stream, &player->state);
-    media_save(player->playing->player, bytes + stream.used);
+    player_serial(&stream, &player->state);
+    media_save(player->playing->media, bytes + stream.used);
 
     head.crc = checksum(bytes, stream.used + head.song_size);
     stream.used = sizeof magic;
@@ -96,25 +95,19 @@ bool state_save(deck *player, uint8_t *bytes, size_t room)
     return true;
 }
 
-static bool is_all_zero(const uint8_t *bytes, size_t size)
-{
-    return size == 0 || (bytes[0] == 0 && memcmp(bytes, bytes + 1, size - 1) == 0);
-}
-
 /* Reads and checks all but the song's state, and leaves the stream at the start of that. */
-static bool read_state(const deck *player, serial *stream, header *head, deck_state *state,
-                       media_message *why)
+static bool read_state(const music_player *player, serial *stream, header *head,
+                       player_state *state, media_message *why)
 {
     if (stream->size < sizeof magic || memcmp(stream->from, magic, sizeof magic) != 0)
         return media_refuse(why, "is not from this core");
     header_serial(stream, head);
     if (head->version > VERSION)
         return media_refuse(why, "is damaged, or from a later version of this core");
-    deck_serial(stream, state);
+    player_serial(stream, state);
     const size_t end = stream->used + head->song_size;
     if (stream->failed || head->song_size > stream->size - stream->used ||
-        head->crc != checksum(stream->from, end) ||
-        !is_all_zero(stream->from + end, stream->size - end))
+        head->crc != checksum(stream->from, end))
         return media_refuse(why, "is damaged");
     if (head->content_size != player->list.content.size ||
         head->content_crc != player->list.content_crc || head->track >= player->list.count)
@@ -123,8 +116,8 @@ static bool read_state(const deck *player, serial *stream, header *head, deck_st
 }
 
 /* The mutes are set first, so that a glide that was under way is taken from the state. */
-static bool load_song(deck *player, const header *head, uint32_t muted, const uint8_t *bytes,
-                      media_message *why)
+static bool load_song(music_player *player, const header *head, uint32_t muted,
+                      const uint8_t *bytes, media_message *why)
 {
     const bool is_open = song_is(player->playing, head->track, head->opening);
     song *saved = is_open
@@ -132,24 +125,24 @@ static bool load_song(deck *player, const header *head, uint32_t muted, const ui
                       : song_open(&player->list, head->track, head->opening, &player->chosen, why);
     if (!saved)
         return false;
-    media_mute(saved->player, muted);
-    const bool loaded = media_state_size(saved->player) <= player->song_state_room
-                            ? media_load(saved->player, bytes, head->song_size, why)
+    media_mute(saved->media, muted);
+    const bool loaded = media_state_size(saved->media) <= player->song_state_room
+                            ? media_load(saved->media, bytes, head->song_size, why)
                             : media_refuse(why, "is from other content");
     if (is_open && !loaded)
-        media_mute(saved->player, player->state.muted);
+        media_mute(player->playing->media, player->state.muted);
     else if (!loaded)
         song_close(saved);
     else if (!is_open)
-        deck_swap_song(player, saved);
+        player_swap_song(player, saved);
     return loaded;
 }
 
-bool state_load(deck *player, const uint8_t *bytes, size_t size, media_message *why)
+bool state_load(music_player *player, const uint8_t *bytes, size_t size, media_message *why)
 {
     serial stream = {.from = bytes, .size = size, .used = sizeof magic};
     header head = {0};
-    deck_state *state = calloc(1, sizeof *state);
+    player_state *state = calloc(1, sizeof *state);
     if (!state)
         return media_refuse(why, "out of memory");
     const bool loaded = read_state(player, &stream, &head, state, why) &&

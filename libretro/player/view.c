@@ -5,11 +5,12 @@
 #include <string.h>
 
 #include "libretro/player/picture/picture.h"
+#include "libretro/player/picture/text_screen.h"
 
-bool view_text_screen(const deck *player, pc_screen *screen)
+bool view_text_screen(const music_player *player, pc_screen *screen)
 {
 #ifdef HAVE_PC
-    const pc_machine *pc = media_machine(player->playing->player);
+    const pc_machine *pc = media_machine(player->playing->media);
     return pc && !player->state.dos_visualiser && pc_view_screen(pc, screen);
 #else
     (void)player;
@@ -31,10 +32,10 @@ static const char *format_name(const char *format)
 }
 
 /* The first of the song's names that can be drawn. */
-static const char *title_of(const canvas *on, const deck *player)
+static const char *title_of(const canvas *on, const music_player *player)
 {
     const track *entry = &player->list.tracks[player->playing->track];
-    const char *const titles[] = {media_tag_text(media_describe(player->playing->player), "title"),
+    const char *const titles[] = {media_tag_text(media_describe(player->playing->media), "title"),
                                   entry->title};
     for (size_t i = 0; i < sizeof titles / sizeof *titles; i++)
         if (font_can_show(&on->large, titles[i]))
@@ -42,46 +43,48 @@ static const char *title_of(const canvas *on, const deck *player)
     return *path_name(entry->path) ? path_name(entry->path) : "Untitled";
 }
 
-/* A read changes nothing, and cycle 0 counts as now. */
+/* Reading the status does not change the card, and cycle 0 counts as now. */
 static void read_status(scene *shown, opl388_card *card, uint16_t base)
 {
-    enum { ADLIB_PORT = 0x388, DEFAULT_BASE = 0x220, RIGHT_CHIP = 2 };
-    shown->status[0] = opl388_in(card, 0, ADLIB_PORT);
-    shown->status[1] = opl388_in(card, 0, (uint16_t)((base ? base : DEFAULT_BASE) + RIGHT_CHIP));
+    enum { RIGHT_CHIP = 2 };
+    shown->status[0] = opl388_in(card, 0, shown->model->address_port);
+    shown->status[1] =
+        opl388_in(card, 0, (uint16_t)((base ? base : OPL388_DEFAULT_BASE) + RIGHT_CHIP));
 }
 
-static scene scene_of(const canvas *on, const deck *player)
+static scene scene_of(const canvas *on, const music_player *player)
 {
-    const deck_state *state = &player->state;
+    const player_state *state = &player->state;
     const song *playing = player->playing;
-    const media_description *about = media_describe(playing->player);
+    const media_description *about = media_describe(playing->media);
+    const char *failure = media_failure(playing->media);
     scene shown = {
         .title = title_of(on, player),
         .credits = {media_tag_text(about, "author"), media_tag_text(about, "game"),
                     media_tag_text(about, "date")},
         .format = format_name(about->format),
-        .problem = state->finished ? media_failure(playing->player) : NULL,
+        .problem = state->finished && failure ? failure : about->silence,
         .track = playing->track,
         .tracks = player->list.count,
         .doing = state->seeking    ? SEEKING
                  : state->finished ? FINISHED
                  : state->paused   ? PAUSED
                                    : PLAYING,
-        .seconds = deck_position(player),
+        .seconds = player_position(player),
         .length_seconds = song_length(playing),
         .loop_seconds = song_loop_start(playing),
         .is_program = song_is_program(playing),
-        .card = deck_card(player),
-        .model = about->card.model,
+        .card = player_card(player),
+        .model = opl388_model_info(about->card.model),
         .past = &state->past,
         .muted = state->muted,
         .selected = state->selected,
     };
-    read_status(&shown, deck_card(player), about->card.base);
+    read_status(&shown, player_card(player), about->card.base);
     return shown;
 }
 
-void view_draw(canvas *to, const deck *player)
+void view_draw(canvas *to, const music_player *player)
 {
     scene shown = scene_of(to, player);
 #ifdef HAVE_PC

@@ -107,6 +107,7 @@ typedef struct media_description {
     size_t tag_count;
     media_message warnings[MEDIA_MOST_WARNINGS]; /* playing may add more */
     size_t warning_count;
+    const char *silence; /* the warning that says why nothing is heard, or NULL */
 } media_description;
 
 /* Lives as long as the player. */

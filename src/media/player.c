@@ -142,8 +142,10 @@ static void watch_for_sound(media_player *player, const int16_t *samples, size_t
         player->watches_for_sound = false;
     } else if (ended ||
                (description->passes > 1 && media_position(player) > description->seconds)) {
-        if (player->bus.has_notes && !media_failure(player))
+        if (player->bus.has_notes && !media_failure(player)) {
             media_warn(description, "it has notes, but is silent; 'opl388 doctor' may say why");
+            media_blame_silence(description);
+        }
         player->watches_for_sound = false;
     }
 }

@@ -4,6 +4,7 @@
 #include <stdarg.h>
 #include <stdio.h>
 
+#include "src/common/invariant.h"
 #include "src/media/chips.h"
 
 static void watch_for_notes(media_bus *bus, const media_access *access)
@@ -78,4 +79,10 @@ void media_warn(media_description *description, const char *format, ...)
     va_start(arguments, format);
     vsnprintf(warning->text, sizeof warning->text, format, arguments);
     va_end(arguments);
+}
+
+void media_blame_silence(media_description *description)
+{
+    INVARIANT(description->warning_count > 0);
+    description->silence = description->warnings[description->warning_count - 1].text;
 }

@@ -94,4 +94,7 @@ uint64_t media_longest(uint64_t hz);
 
 void media_warn(media_description *description, const char *format, ...) PRINTF_LIKE(2, 3);
 
+/* Marks the latest warning as the reason that the file is silent. */
+void media_blame_silence(media_description *description);
+
 #endif

@@ -188,6 +188,7 @@ static bool on_environment(unsigned command, void *data)
             frontend.described_buttons |= (uint16_t)(1U << row->id);
         return true;
     case RETRO_ENVIRONMENT_SET_KEYBOARD_CALLBACK:
+        frontend.wants_keyboard = true;
         inner.on_key = has->key_events ? ((struct retro_keyboard_callback *)data)->callback : NULL;
         return has->key_events;
     case RETRO_ENVIRONMENT_SET_SYSTEM_AV_INFO:

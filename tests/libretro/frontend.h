@@ -44,6 +44,7 @@ typedef struct frontend_state {
     frontend_option options[FRONTEND_MOST_OPTIONS];
     size_t option_count;
     uint16_t described_buttons;
+    bool wants_keyboard;
     char message[FRONTEND_TEXT], logged[FRONTEND_TEXT]; /* the latest of each */
 
     /* The latest frame. */

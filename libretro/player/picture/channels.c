@@ -1,8 +1,8 @@
 /* A keyboard for each channel. A four-operator pair shares one of twice the height, and the drums
  * take the rows of the three channels that they borrow. */
-#include <stdio.h>
+#include "libretro/player/picture/channels.h"
 
-#include "libretro/player/picture/scene.h"
+#include <stdio.h>
 
 enum {
     DRUM_CHANNELS = 3,
@@ -107,7 +107,7 @@ static const char *describe(const scene *shown, const opl388_voice *voice)
         "CUSTOM",     "VIOLIN",     "GUITAR",    "PIANO",     "FLUTE", "CLARINET",
         "OBOE",       "TRUMPET",    "ORGAN",     "HORN",      "SYNTH", "HARPSICHORD",
         "VIBRAPHONE", "SYNTH BASS", "WOOD BASS", "EL. GUITAR"};
-    if (shown->model == OPL388_MSX || shown->model == OPL388_SMS)
+    if (shown->model->chip->kind == OPL388_YM2413)
         return instruments[voice->instrument % 16];
     return voice->kind == OPL388_FOUR_OP ? "4-OP" : "2-OP";
 }

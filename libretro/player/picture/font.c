@@ -4,23 +4,14 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "libretro/player/picture/glyphs.h"
+#include "src/common/text.h"
 
 uint32_t utf8_take(const char **text)
 {
-    const uint8_t lead = (uint8_t) * (*text)++;
-    if (lead < 0x80)
-        return lead;
-    if (lead < 0xc2 || lead > 0xf4)
-        return UTF8_BAD;
-    const int following = lead >= 0xf0 ? 3 : lead >= 0xe0 ? 2 : 1;
-    uint32_t code = lead & (0x3fU >> following);
-    for (int i = 0; i < following; i++) {
-        if (((uint8_t) * *text & 0xc0) != 0x80)
-            return UTF8_BAD;
-        code = code << 6 | ((uint8_t) * (*text)++ & 0x3fU);
-    }
-    return code;
+    uint32_t code = 0;
+    const size_t length = text_get_utf8(*text, &code);
+    *text += length ? length : 1;
+    return length ? code : TEXT_REPLACEMENT;
 }
 
 static glyph *add(font *face, uint32_t code)

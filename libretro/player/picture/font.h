@@ -7,7 +7,9 @@
 #include <stddef.h>
 #include <stdint.h>
 
-enum { LARGE_WIDTH = 8, LARGE_HEIGHT = 14, SMALL_WIDTH = 5, SMALL_HEIGHT = 6, MOST_GLYPHS = 512 };
+#include "libretro/player/picture/glyphs.h"
+
+enum { MOST_GLYPHS = 512 };
 
 typedef struct glyph {
     uint32_t code;
@@ -26,9 +28,7 @@ void font_make_small(font *face);
 /* The glyph for a Unicode character or for one that looks like it, or NULL. */
 const glyph *font_find(const font *face, uint32_t code);
 
-enum { UTF8_BAD = 0xfffd };
-
-/* Takes one character, or UTF8_BAD, from text that is not at its end. */
+/* Takes one character, or TEXT_REPLACEMENT, from text that is not at its end. */
 uint32_t utf8_take(const char **text);
 
 /* Whether the font has enough of a text for it to be worth showing. NULL and "" are not. */

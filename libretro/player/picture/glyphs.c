@@ -2,6 +2,8 @@
  * font.c adds what can be made by rule: accented letters, box drawing, blocks and shades. */
 #include "libretro/player/picture/glyphs.h"
 
+#include <stddef.h>
+
 /* clang-format off */
 
 /* Capitals fill rows 3-11, and small letters 5-11. The loose accents at the end are placed for a

@@ -2,7 +2,7 @@
 #ifndef LIBRETRO_PLAYER_PICTURE_GLYPHS_H
 #define LIBRETRO_PLAYER_PICTURE_GLYPHS_H
 
-#include "libretro/player/picture/font.h"
+enum { LARGE_WIDTH = 8, LARGE_HEIGHT = 14, SMALL_WIDTH = 5, SMALL_HEIGHT = 6 };
 
 typedef struct font_strip {
     const char *characters;         /* UTF-8; NULL after the last strip */

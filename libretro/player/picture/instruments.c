@@ -1,8 +1,7 @@
-/* The bottom row of instruments: the scope, the traffic at the ports, the timers and the status. */
+#include "libretro/player/picture/instruments.h"
+
 #include <stdio.h>
 #include <stdlib.h>
-
-#include "libretro/player/picture/scene.h"
 
 enum { HEADING = SMALL_HEIGHT + 4 };
 

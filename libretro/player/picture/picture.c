@@ -1,8 +1,12 @@
 /* The visualiser's layout, with the title and position above it and the controls below. */
+#include "libretro/player/picture/picture.h"
+
 #include <stdio.h>
 #include <string.h>
 
-#include "libretro/player/picture/scene.h"
+#include "libretro/player/picture/channels.h"
+#include "libretro/player/picture/instruments.h"
+#include "libretro/player/picture/roll.h"
 
 enum { MARGIN = 8, RIGHT_MARGIN = PICTURE_WIDTH - MARGIN, HEADER_HEIGHT = 45 };
 
@@ -15,25 +19,14 @@ static const struct {
     {{470, 295, 162, 51}, draw_timers},
 };
 
-static const char *card_name(opl388_model model)
+/* "SOUND BLASTER PRO · 2 X YM3812". The small font has only capitals. */
+static void format_card(char *text, size_t size, const opl388_model_facts *model)
 {
-    switch (model) {
-    case OPL388_SB16:
-        return "SOUND BLASTER 16 · YMF262";
-    case OPL388_SBPRO2:
-        return "SOUND BLASTER PRO 2 · YMF262";
-    case OPL388_SBPRO1:
-        return "SOUND BLASTER PRO · 2 X YM3812";
-    case OPL388_SB:
-        return "SOUND BLASTER · YM3812";
-    case OPL388_ADLIB:
-        return "ADLIB · YM3812";
-    case OPL388_MSX:
-        return "MSX-MUSIC · YM2413";
-    case OPL388_SMS:
-        return "MASTER SYSTEM · YM2413";
-    }
-    return "";
+    snprintf(text, size, "%s · %s%s", model->title, model->chip_count > 1 ? "2 X " : "",
+             model->chip->name);
+    for (; *text; text++)
+        if (*text >= 'a' && *text <= 'z')
+            *text = (char)(*text - 'a' + 'A');
 }
 
 static void format_time(char *text, size_t size, const char *prefix, double seconds)
@@ -75,8 +68,8 @@ static void draw_credits(canvas *to, const scene *shown)
 {
     enum { Y = 28, SMALL_Y = Y + 6, WORTH_STARTING = 48 };
     char text[48];
-    int right =
-        draw_text_before(to, RIGHT_MARGIN, SMALL_Y, SMALL_TEXT, CYAN, card_name(shown->model));
+    format_card(text, sizeof text, shown->model);
+    int right = draw_text_before(to, RIGHT_MARGIN, SMALL_Y, SMALL_TEXT, CYAN, text);
     if (shown->tracks > 1) {
         snprintf(text, sizeof text, "TRACK %u OF %u", (unsigned)shown->track + 1,
                  (unsigned)shown->tracks);

@@ -1,6 +1,8 @@
 /* The piano roll: every channel's last few seconds, moving left from a keyboard. Pitch is not
  * rounded to keys, so slides and detuning show. Drums have lanes of their own below. */
-#include "libretro/player/picture/scene.h"
+#include "libretro/player/picture/roll.h"
+
+#include "libretro/player/picture/channels.h"
 
 enum { DRUM_LANE = 4 };
 

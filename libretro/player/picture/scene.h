@@ -1,8 +1,31 @@
-/* The parts of the picture, and the colours that they share. */
+/* All that one video frame shows, and the colours that it is drawn in. */
 #ifndef LIBRETRO_PLAYER_PICTURE_SCENE_H
 #define LIBRETRO_PLAYER_PICTURE_SCENE_H
 
-#include "libretro/player/picture/picture.h"
+#include "libretro/player/picture/canvas.h"
+#include "libretro/player/picture/history.h"
+
+typedef enum activity { PLAYING, PAUSED, SEEKING, FINISHED } activity;
+
+enum { NO_VOICE = OPL388_VOICES, MOST_CHIPS = 2, CREDITS = 3 };
+
+/* Text is UTF-8. The credits and the problem may be NULL. */
+typedef struct scene {
+    const char *title, *credits[CREDITS];
+    const char *format;
+    const char *problem; /* shown across the picture */
+    size_t track, tracks;
+    activity doing;
+    double seconds, length_seconds, loop_seconds; /* no length is 0, and no loop point is 0 */
+    bool is_program;
+
+    const opl388_card *card;
+    const opl388_model_facts *model;
+    uint8_t status[MOST_CHIPS];
+    const history *past;
+    uint32_t muted;    /* a bit for each voice */
+    uint32_t selected; /* a voice, or NO_VOICE */
+} scene;
 
 enum colours {
     BACKDROP = 0x080a12,
@@ -20,8 +43,6 @@ enum colours {
     RED = 0xff5a5a
 };
 
-rgb voice_colour(uint32_t voice);
-
 static inline bool is_muted(const scene *shown, uint32_t voice)
 {
     return shown->muted >> voice & 1;
@@ -37,16 +58,5 @@ static inline bool is_black_key(int key)
 {
     return "-#-#--#-#-#-"[key % 12] == '#';
 }
-
-void draw_channels(canvas *to, rect area, const scene *shown);
-void draw_roll(canvas *to, rect area, const scene *shown);
-void draw_scope(canvas *to, rect area, const scene *shown);
-void draw_ports(canvas *to, rect area, const scene *shown);
-void draw_timers(canvas *to, rect area, const scene *shown);
-
-/* Buttons and what they do, in pairs that end with NULL. Returns the x after them. */
-int draw_hints(canvas *to, int x, int y, const char *const *hints);
-
-void draw_problem(canvas *to, const scene *shown);
 
 #endif

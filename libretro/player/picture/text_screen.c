@@ -1,5 +1,7 @@
-/* A DOS program's 80x25 screen, with a line of controls and channel lamps below it. */
-#include "libretro/player/picture/scene.h"
+#include "libretro/player/picture/text_screen.h"
+
+#include "libretro/player/picture/channels.h"
+#include "libretro/player/picture/picture.h"
 #include "src/common/codepage.h"
 
 enum { SCREEN_HEIGHT = PC_ROWS * LARGE_HEIGHT, BLINK_BIT = 0x80 };

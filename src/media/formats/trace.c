@@ -205,9 +205,11 @@ static bool check(trace_source *trace, const media_input *input)
     trace_survey survey = {.longest = media_longest(description->card.clock_hz)};
     if (!survey_accesses(&reader, input, &survey))
         return false;
-    if (input->settings->choose_model && survey.outs > 0 && survey.decoded_outs == 0)
+    if (survey.outs > 0 && survey.decoded_outs == 0) {
         media_warn(description, "card %s has none of the ports that it writes to, so it is silent",
                    opl388_model_name(description->card.model));
+        media_blame_silence(description);
+    }
 
     trace->pass_cycles = survey.last_cycle;
     return media_plan_passes(input, input->settings->loops, trace->pass_cycles, trace->pass_cycles,

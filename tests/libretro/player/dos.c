@@ -153,6 +153,16 @@ static void what_cannot_run_is_named_once(void **unused)
     assert_string_equal(frontend.message, "");
 }
 
+static void only_a_program_takes_the_keyboard(void **unused)
+{
+    (void)unused;
+    assert_true(rig_load_text("disk://music/songs.m3u", "adlib.trace\nmsx.trace\n"));
+    assert_false(frontend.wants_keyboard);
+    rig_add_file("disk://music/echo.com", echo, sizeof echo);
+    assert_true(rig_load_text("disk://music/mixed.m3u", "adlib.trace\necho.com\n"));
+    assert_true(frontend.wants_keyboard);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -162,6 +172,7 @@ int main(void)
         RIG_TEST(states_hold_the_whole_machine),
         RIG_TEST(the_speed_and_the_view_can_be_chosen),
         RIG_TEST(what_cannot_run_is_named_once),
+        RIG_TEST(only_a_program_takes_the_keyboard),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

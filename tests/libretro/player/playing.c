@@ -95,6 +95,16 @@ static void bad_content_is_named_on_screen_and_in_the_log(void **unused)
     assert_true(rig_load(ADLIB));
 }
 
+static void the_reason_for_silence_is_shown_once(void **unused)
+{
+    (void)unused;
+    assert_true(rig_load_text("disk://elsewhere.trace", TRACE_HEAD "0 out 100 20\n9 end\n"));
+    assert_contains(frontend.message, "so it is silent");
+    frontend.message[0] = '\0';
+    frontend_run(30);
+    assert_string_equal(frontend.message, "");
+}
+
 static void pause_is_silent_and_loses_nothing(void **unused)
 {
     (void)unused;
@@ -195,6 +205,7 @@ int main(void)
         RIG_TEST(sound_keeps_step_with_the_video),
         RIG_TEST(every_way_of_loading_sounds_the_same),
         RIG_TEST(bad_content_is_named_on_screen_and_in_the_log),
+        RIG_TEST(the_reason_for_silence_is_shown_once),
         RIG_TEST(pause_is_silent_and_loses_nothing),
         RIG_TEST(seeks_land_on_the_same_samples),
         RIG_TEST(mute_and_solo_choose_what_is_heard),

@@ -104,9 +104,12 @@ static void a_wrong_state_is_refused_and_changes_nothing(void **unused)
     assert_false(frontend.save(other, size - 1));
     for (size_t cut = 0; cut < size / 2; cut = cut * 2 + 1)
         assert_false(frontend.restore(early, cut));
+    size_t used = size;
+    while (early[used - 1] == 0)
+        used--;
     uint64_t seed = 3;
     for (uint32_t i = 0; i < 300; i++) {
-        const size_t at = i < 64 ? i : random_below(&seed, (uint32_t)size);
+        const size_t at = i < 64 ? i : random_below(&seed, (uint32_t)used);
         early[at] ^= 1;
         assert_false(frontend.restore(early, size));
         early[at] ^= 1;
@@ -117,6 +120,24 @@ static void a_wrong_state_is_refused_and_changes_nothing(void **unused)
     test_free(early);
     test_free(before);
     test_free(after);
+}
+
+static void a_buffer_may_be_larger_than_the_state(void **unused)
+{
+    enum { SPARE = 1000 };
+    (void)unused;
+    assert_true(rig_load("disk://music/sb16.trace"));
+    frontend_run(60);
+    const size_t size = frontend.state_size();
+    uint8_t *state = memset(test_malloc(size + SPARE), 0xa5, size + SPARE);
+    assert_true(frontend.save(state, size + SPARE));
+    const recording first = rig_record(20);
+    assert_true(frontend.restore(state, size + SPARE));
+    assert_same_recording(rig_record(20), first);
+    memset(state + size, 0xa5, SPARE);
+    assert_true(frontend.restore(state, size + SPARE));
+    assert_same_recording(rig_record(20), first);
+    test_free(state);
 }
 
 /* Damage that the checksum does not show must still leave something that can be played and drawn.
@@ -180,6 +201,7 @@ int main(void)
         RIG_TEST(run_ahead_changes_nothing_whatever_is_pressed),
         RIG_TEST(a_state_brings_its_track_and_card_to_a_fresh_core),
         RIG_TEST(a_wrong_state_is_refused_and_changes_nothing),
+        RIG_TEST(a_buffer_may_be_larger_than_the_state),
         RIG_TEST(odd_values_under_a_good_checksum_are_harmless),
         RIG_TEST(a_state_of_version_1_still_loads),
     };

@@ -6,6 +6,7 @@
 #include "libretro/player/picture/canvas.h"
 #include "libretro/player/picture/glyphs.h"
 #include "src/common/codepage.h"
+#include "src/common/text.h"
 #include "tests/support/unit.h"
 
 static canvas picture;
@@ -15,7 +16,7 @@ static void assert_tidy(const font_strip *strip, size_t width, size_t height)
     for (; strip->characters; strip++) {
         size_t count = 0;
         for (const char *text = strip->characters; *text; count++)
-            assert_int_not_equal(utf8_take(&text), UTF8_BAD);
+            assert_int_not_equal(utf8_take(&text), TEXT_REPLACEMENT);
         for (size_t y = 0; y < height; y++)
             assert_int_equal(strlen(strip->rows[y]), count * (width + 1) - 1);
     }

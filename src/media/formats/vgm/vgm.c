@@ -146,11 +146,13 @@ static void report_left_out(const vgm_header *header, const vgm_census *census, 
                 list_chip(&left_out, name, "'s samples");
         }
     }
-    if (!has_card)
+    if (!has_card) {
         media_warn(description, "it has no FM part for an OPL or OPLL chip, so it is silent%s%s",
                    left_out.text[0] ? "; left out: " : "", left_out.text);
-    else if (left_out.text[0])
+        media_blame_silence(description);
+    } else if (left_out.text[0]) {
         media_warn(description, "playing only its %s; left out: %s", played.text, left_out.text);
+    }
     if (header->chips[VGM_FM_YM2413][0].is_variant && census->fm.of[VGM_FM_YM2413][0].writes > 0)
         media_warn(description, "it is for a VRC7, whose built-in instruments differ from "
                                 "those of the YM2413 that plays it");
