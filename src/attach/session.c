@@ -287,3 +287,9 @@ void session_play(session *host, uint64_t ns, int16_t *samples, size_t frames)
     (void)rendered;
     follow_mixer(host, frames);
 }
+
+void session_resume(session *host, uint64_t ns)
+{
+    session_advance(host, ns);
+    host->skew_ns = host->played_ns - host->now_ns;
+}

@@ -86,6 +86,9 @@ void session_out(session *host, uint64_t ns, uint16_t port, uint8_t value);
  * their distance from `ns`. It also does session_advance(). */
 void session_play(session *host, uint64_t ns, int16_t *samples, size_t frames);
 
+/* The mixer had stopped asking for frames, and will now ask again: `ns` is where its next begin. */
+void session_resume(session *host, uint64_t ns);
+
 /* Records the WAV up to `ns`. Only a host that is not playing needs to call it. */
 void session_advance(session *host, uint64_t ns);
 

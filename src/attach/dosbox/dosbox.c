@@ -11,7 +11,7 @@ void dosbox_open(dosbox *host, const attach_system *system, const char *name,
 
 bool dosbox_wants_card(const dosbox *host, const dosbox_setup *setup)
 {
-    return setup->has_fm || host->session.settings.has_model;
+    return !setup->other_chip && (setup->has_fm || host->session.settings.has_model);
 }
 
 static bool has_sound_blaster_mixer(opl388_model model)
@@ -39,6 +39,8 @@ void dosbox_fit(dosbox *host, const dosbox_setup *setup)
     session *run = &host->session;
     const uint64_t now_ns = dosbox_time_now(&host->time);
     const bool had_card = host->has_card;
+    if (setup->other_chip && setup->other_chip != host->setup.other_chip)
+        attach_refuse(run->system, run->host_name, setup->other_chip);
     host->setup = *setup;
     host->has_card = false;
     run->needs_fitting = false;
@@ -49,7 +51,8 @@ void dosbox_fit(dosbox *host, const dosbox_setup *setup)
             session_begin(run);
         return;
     }
-    attach_tell(run->system, ATTACH_DOSBOX_HAS_NO_FM);
+    if (!setup->has_fm)
+        attach_tell(run->system, ATTACH_DOSBOX_HAS_NO_FM);
     if (had_card) { /* A blank card takes its place, so that its notes stop in the WAV. */
         const session_card blank = run->fitted;
         session_fit(run, now_ns, &blank);

@@ -18,6 +18,8 @@ typedef struct dosbox_setup {
     uint16_t base;
     uint32_t rate_hz;   /* at which the FM channel takes frames */
     uint32_t jitter_ns; /* as in session_card: 0 if it takes them every emulated millisecond */
+    /* Unless NULL, why DOSBox keeps its own FM: see dosbox_find_other_chip(). */
+    const char *other_chip;
 } dosbox_setup;
 
 typedef struct dosbox {
@@ -31,7 +33,7 @@ typedef struct dosbox {
 void dosbox_open(dosbox *host, const attach_system *system, const char *name,
                  const dosbox_clock *clock);
 
-/* Whether DOSBox has FM, or the user has chosen a card. */
+/* Whether DOSBox has FM, or the user has chosen a card, and there is no other chip in the way. */
 bool dosbox_wants_card(const dosbox *host, const dosbox_setup *setup);
 
 /* Sets has_card, and resets the card. Call it whenever DOSBox has built its sound hardware, and

@@ -16,6 +16,10 @@ enum {
     YM3812_STATUS_BITS = 0x06,
     SB16_FM_LEVEL = 0x34,
     SB16_LEVEL_ZEROS = 0x07,
+
+    GOLD_CONTROL_PORT = DOSBOX_FM_PORT + 2,
+    GOLD_SELECT_CONTROL = 0xff,
+    GOLD_SELECT_FM = 0xfe,
 };
 
 static uint8_t read_port(const dosbox_ports *ports, uint16_t port)
@@ -75,4 +79,17 @@ dosbox_setup dosbox_identify(const dosbox_ports *ports)
     if (setup.has_fm)
         setup.model = nearest_model(ports, &setup);
     return setup;
+}
+
+const char *dosbox_find_other_chip(const dosbox_ports *ports)
+{
+    if (!share_a_device(ports, GOLD_CONTROL_PORT, DOSBOX_FM_PORT) ||
+        read_port(ports, DOSBOX_FM_PORT) & YM3812_STATUS_BITS)
+        return NULL;
+    if (read_port(ports, DOSBOX_FM_PORT + 1) != OPEN_BUS)
+        return "its FM is set to ESFM";
+    ports->writers[GOLD_CONTROL_PORT](GOLD_CONTROL_PORT, GOLD_SELECT_CONTROL, 1);
+    const bool has_control_chip = read_port(ports, GOLD_CONTROL_PORT) != OPEN_BUS;
+    ports->writers[GOLD_CONTROL_PORT](GOLD_CONTROL_PORT, GOLD_SELECT_FM, 1);
+    return has_control_chip ? "its FM is set to the AdLib Gold" : NULL;
 }

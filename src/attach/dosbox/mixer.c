@@ -158,4 +158,4 @@ static void release(void)
         (*link)->handler = fm.stock_handler;
 }
 
-const dosbox_channel dosbox_mixer_channel = {rate_hz, take, release};
+const dosbox_channel dosbox_mixer_channel = {.rate_hz = rate_hz, .take = take, .release = release};

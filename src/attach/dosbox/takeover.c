@@ -61,10 +61,15 @@ static void write_both(uintptr_t port, uintptr_t value, uintptr_t length)
     taken.writers[port](port, value, length);
 }
 
+/* All of DOSBox's FM chips have one handler, so only the loss of this one shows a change of chip.
+ */
+static void write_theirs(uintptr_t port, uintptr_t value, uintptr_t length)
+{
+    taken.writers[port](port, value, length);
+}
+
 static void take_ports(void)
 {
-    memcpy(taken.readers, taken.ports.readers, sizeof taken.readers);
-    memcpy(taken.writers, taken.ports.writers, sizeof taken.writers);
     for (uint16_t port = 0; port != DOSBOX_ISA_PORTS; port++) {
         const dosbox_port_use use = dosbox_port(taken.host, port);
         const bool is_their_fm =
@@ -93,7 +98,8 @@ void takeover_release(void)
     for (uint16_t port = 0; port != DOSBOX_ISA_PORTS; port++) {
         if (taken.ports.readers[port] == read_card)
             taken.ports.readers[port] = taken.readers[port];
-        if (taken.ports.writers[port] == write_card || taken.ports.writers[port] == write_both)
+        const dosbox_writer writer = taken.ports.writers[port];
+        if (writer == write_card || writer == write_both || writer == write_theirs)
             taken.ports.writers[port] = taken.writers[port];
     }
     taken.channel->release();
@@ -114,15 +120,22 @@ static bool was_rebuilt(void)
 
 bool takeover_follow(void)
 {
-    if (taken.is_following && !was_rebuilt() && !taken.host->session.needs_fitting)
+    const bool needs_fitting = taken.host->session.needs_fitting && !taken.host->setup.other_chip;
+    if (taken.is_following && !was_rebuilt() && !needs_fitting)
         return false;
     takeover_release();
     dosbox_setup setup = dosbox_identify(&taken.ports);
     setup.rate_hz = taken.channel->rate_hz();
+    if (taken.channel->keeps_other_chips)
+        setup.other_chip = dosbox_find_other_chip(&taken.ports);
     dosbox_fit(taken.host, &setup);
+    memcpy(taken.readers, taken.ports.readers, sizeof taken.readers);
+    memcpy(taken.writers, taken.ports.writers, sizeof taken.writers);
     if (taken.host->has_card) {
         take_ports();
         taken.channel->take(taken.host);
+    } else if (setup.other_chip) {
+        taken.ports.writers[DOSBOX_FM_PORT] = write_theirs;
     }
     taken.fm_writer = taken.ports.writers[DOSBOX_FM_PORT];
     taken.mixer_writer = mixer_writer();

@@ -15,6 +15,7 @@ typedef struct dosbox_channel {
     void (*take)(dosbox *host);
     /* Undoes that, if DOSBox has not deleted the channel since. */
     void (*release)(void);
+    bool keeps_other_chips; /* the card stays out if dosbox_find_other_chip() finds one */
 } dosbox_channel;
 
 /* `host` comes from dosbox_open(). Nothing changes until takeover_follow(). */

@@ -30,7 +30,8 @@ static const struct {
 
 typedef struct clock_search {
     dosbox_reader timer;
-    int32_t *found[PARTS];
+    size_t word_size;
+    void *found[PARTS];
     uint32_t found_count;
 } clock_search;
 
@@ -43,18 +44,32 @@ static int32_t timer_us(dosbox_reader timer)
     return (int32_t)(counted * INT64_C(500000) / TIMER_HZ);
 }
 
-static void try_word(clock_search *search, int32_t *word)
+static int64_t word_at(const clock_search *search, uintptr_t at)
 {
-    volatile int32_t *nudged = word;
+    return search->word_size == sizeof(int64_t) ? *(const int64_t *)pointer_to(at)
+                                                : *(const int32_t *)pointer_to(at);
+}
+
+static void set_word(const clock_search *search, uintptr_t at, int32_t value)
+{
+    if (search->word_size == sizeof(int64_t))
+        *(volatile int64_t *)pointer_to(at) = value;
+    else
+        *(volatile int32_t *)pointer_to(at) = value;
+}
+
+static void try_word(clock_search *search, uintptr_t at)
+{
     for (clock_part part = 0; part < PARTS; part++) {
-        if (search->found[part] || *nudged != nudges[part].from)
+        if (search->found[part] || word_at(search, at) != nudges[part].from)
             continue;
-        *nudged = nudges[part].to;
+        set_word(search, at, nudges[part].to);
         const int32_t error_us = timer_us(search->timer) - nudges[part].time_us;
-        *nudged = nudges[part].from;
+        set_word(search, at, nudges[part].from);
         if (error_us >= -TOLERANCE_US && error_us <= TOLERANCE_US) {
-            search->found[part] = word;
+            search->found[part] = pointer_to(at);
             search->found_count++;
+            return;
         }
     }
 }
@@ -62,17 +77,15 @@ static void try_word(clock_search *search, int32_t *word)
 /* Tries the words that are within `reach` words of one that is not zero. */
 static void try_words(clock_search *search, address_range data, size_t reach)
 {
-    int32_t *words = pointer_to(data.start);
-    const size_t count = (data.end - data.start) / sizeof *words;
+    const size_t size = search->word_size, count = (data.end - data.start) / size;
     size_t untried = 0;
     for (size_t at = 0; at < count && search->found_count < PARTS; at++) {
-        if (words[at] == 0)
+        if (word_at(search, data.start + at * size) == 0)
             continue;
         if (at > reach && untried < at - reach)
             untried = at - reach;
         for (; untried < count && untried <= at + reach; untried++)
-            if (words[untried] == 0 || words[untried] == FIRST_CYCLES)
-                try_word(search, &words[untried]);
+            try_word(search, data.start + untried * size);
     }
 }
 
@@ -86,10 +99,11 @@ static address_range data_around(const host_image *image, uintptr_t address)
                            data.end - middle > reach ? middle + reach : data.end};
 }
 
-bool v074_find_clock(const host_image *image, const dosbox_ports *ports, dosbox_clock *clock)
+static bool find_clock(const host_image *image, const dosbox_ports *ports, size_t word_size,
+                       dosbox_clock *clock)
 {
     static const size_t reaches[] = {NEAR_WORDS, SIZE_MAX / 2};
-    clock_search search = {.timer = ports->readers[DOSBOX_TIMER_PORT]};
+    clock_search search = {.timer = ports->readers[DOSBOX_TIMER_PORT], .word_size = word_size};
     if (timer_us(search.timer) != 0)
         return false;
     for (size_t pass = 0; pass < sizeof reaches / sizeof *reaches; pass++)
@@ -97,13 +111,27 @@ bool v074_find_clock(const host_image *image, const dosbox_ports *ports, dosbox_
             try_words(&search, image->data[i], reaches[pass]);
     if (search.found_count < PARTS || timer_us(search.timer) != 0)
         return false;
+    const bool is_wide = word_size == sizeof(int64_t);
+    const size_t low_half = is_wide && __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__;
     *clock = (dosbox_clock){
-        .ms = (const uint32_t *)search.found[MS],
+        .ms = (const uint32_t *)search.found[MS] + low_half,
         .cycles_in_ms = search.found[CYCLES_IN_MS],
         .cycles_after_slice = search.found[CYCLES_AFTER_SLICE],
         .cycles_in_slice = search.found[CYCLES_IN_SLICE],
+        .is_wide = is_wide,
         .io_delay_area = data_around(image, (uintptr_t)search.found[CYCLES_IN_SLICE]),
         .own_cost_ns = DOSBOX_OWN_COST_NS,
     };
     return true;
+}
+
+bool v074_find_clock(const host_image *image, const dosbox_ports *ports, dosbox_clock *clock)
+{
+    return find_clock(image, ports, sizeof(int32_t), clock);
+}
+
+bool v074_find_pointer_sized_clock(const host_image *image, const dosbox_ports *ports,
+                                   dosbox_clock *clock)
+{
+    return find_clock(image, ports, sizeof(intptr_t), clock);
 }

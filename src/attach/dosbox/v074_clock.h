@@ -8,4 +8,8 @@
 /* DOSBox must have set up its timer chip, but not yet its processor. Every word is put back. */
 bool v074_find_clock(const host_image *image, const dosbox_ports *ports, dosbox_clock *clock);
 
+/* The same for DOSBox-X, which has that clock in pointer-sized variables. */
+bool v074_find_pointer_sized_clock(const host_image *image, const dosbox_ports *ports,
+                                   dosbox_clock *clock);
+
 #endif
