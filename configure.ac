@@ -35,8 +35,13 @@ AS_CASE([$host_os], [linux*], [is_linux=yes], [is_linux=no])
 # Version 1.0.0 could leave the resampler out, and build scripts may still ask for that.
 AC_ARG_ENABLE([resampler], [AS_HELP_STRING([--disable-resampler], [no effect: it is always built])])
 
+AC_ARG_ENABLE([static-plugin-libs], [AS_HELP_STRING([--disable-static-plugin-libs],
+    [link the libretro core to the shared zlib and minizip, as a distribution would])])
+
 OPL388_PART([pc], [PC], [DOS programs in the command and the libretro core],
     [OPL388_NEED_LIBRARY([X86EMU], [x86emu], [x86emu.h], [x86emu_new])])
+OPL388_PART([zip], [ZIP], [zip files in the command and the libretro core],
+    [OPL388_NEED_LIBRARY([MINIZIP], [minizip], [minizip/unzip.h], [unzOpen2_64])])
 OPL388_PART([command], [COMMAND], [the opl388 command],
     [OPL388_NEED_LIBRARY([ZLIB], [z], [zlib.h], [inflate])
      OPL388_NEED_PACKAGE([SDL2], [sdl2])
@@ -48,7 +53,10 @@ OPL388_PART([port-programs], [PORT_PROGRAMS], [the drop-in for Linux programs th
      OPL388_NEED_PACKAGE([SDL2], [sdl2])])
 OPL388_PART([libretro], [LIBRETRO], [the libretro core],
     [OPL388_NEED_LIBRARY([ZLIB], [z], [zlib.h], [inflate])
-     OPL388_NEED_LIBRETRO])
+     OPL388_NEED_LIBRETRO
+     OPL388_PREFER_STATIC([ZLIB], [z], [inflate])
+     AS_IF([test "$have_zip" = yes],
+         [OPL388_PREFER_STATIC([MINIZIP], [minizip], [unzOpen2_64], [-lz])])])
 OPL388_PART([nuked], [NUKED], [libopl388-nuked], [])
 OPL388_PART([demo], [DEMO], [the DOS demo],
     [AC_CHECK_PROG([NASM], [nasm], [nasm])

@@ -24,7 +24,7 @@ libretro_player_picture_libcanvas_la_SOURCES = \
     libretro/player/picture/glyphs.c libretro/player/picture/glyphs.h
 
 libretro_opl388_libretro_la_SOURCES = \
-    libretro/player/drive.h \
+    \
     libretro/player/files.c libretro/player/files.h \
     libretro/player/held.h \
     libretro/player/keyboard.h \
@@ -32,7 +32,7 @@ libretro_opl388_libretro_la_SOURCES = \
     libretro/player/options.c libretro/player/options.h \
     libretro/player/pad.c libretro/player/pad.h \
     libretro/player/player.c libretro/player/player.h \
-    libretro/player/playlist.c libretro/player/playlist.h \
+    libretro/player/content.c libretro/player/content.h \
     libretro/player/song.c libretro/player/song.h \
     libretro/player/state.c libretro/player/state.h \
     libretro/player/view.c libretro/player/view.h \
@@ -45,10 +45,10 @@ libretro_opl388_libretro_la_SOURCES = \
     libretro/player/picture/text_screen.h
 if HAVE_PC
 libretro_opl388_libretro_la_SOURCES += \
-    libretro/player/drive.c libretro/player/keyboard.c libretro/player/picture/text_screen.c
+    libretro/player/keyboard.c libretro/player/picture/text_screen.c
 endif
 libretro_opl388_libretro_la_CPPFLAGS = $(libretro_cppflags)
 libretro_opl388_libretro_la_LDFLAGS = $(libretro_ldflags)
 libretro_opl388_libretro_la_LIBADD = libretro/common/libshared.la \
-    libretro/player/picture/libcanvas.la src/media/libmedia.la src/card/libcard.la $(ZLIB_LIBS) $(LIBM)
+    libretro/player/picture/libcanvas.la src/media/libmedia.la src/card/libcard.la $(MINIZIP_PLUGIN_LIBS) $(ZLIB_PLUGIN_LIBS) $(LIBM)
 endif

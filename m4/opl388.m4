@@ -41,3 +41,19 @@ CPPFLAGS="$CPPFLAGS $LIBRETRO_CFLAGS"
 AC_CHECK_HEADER([libretro.h], [], [OPL388_NEED([false], [libretro.h])])
 CPPFLAGS=$opl388_cppflags
 ])
+
+# OPL388_PREFER_STATIC(PREFIX, library, function, other libraries)
+# Sets PREFIX_PLUGIN_LIBS to the library's static archive if that can go into a shared object, so
+# that a plug-in needs no such library on the user's machine. Otherwise it is PREFIX_LIBS.
+# Hiding the archive's symbols lets one that was not compiled with -fPIC link too.
+AC_DEFUN([OPL388_PREFER_STATIC], [
+AC_MSG_CHECKING([whether lib$2.a can go into a plug-in])
+opl388_saved_cflags=$CFLAGS opl388_saved_libs=$LIBS
+CFLAGS="$CFLAGS -fPIC -shared" LIBS="-Wl,-l:lib$2.a,--exclude-libs,lib$2.a $4 $LIBS"
+AC_LINK_IFELSE([AC_LANG_CALL([], [$3])], [opl388_found=yes], [opl388_found=no])
+CFLAGS=$opl388_saved_cflags LIBS=$opl388_saved_libs
+AS_IF([test $opl388_found = yes && test "$enable_static_plugin_libs" != no],
+    [$1_PLUGIN_LIBS="-Wl,-l:lib$2.a,--exclude-libs,lib$2.a"], [$1_PLUGIN_LIBS=$$1_LIBS])
+AC_MSG_RESULT([$opl388_found])
+AC_SUBST([$1_PLUGIN_LIBS])
+])

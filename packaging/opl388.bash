@@ -38,6 +38,7 @@ _opl388_offer_values() {
     *:'[on|off]') "$split" && _opl388_offer on off ;;
     --format:*) _opl388_offer "$formats" ;;
     --output:*) _filedir "@(${formats// /|})" ;;
+    --mute:*) _opl388_offer {1..18} bass snare tom cymbal hi-hat drums ;;
     --trace:*) _filedir trace ;;
     --wav:*) _filedir wav ;;
     *:FILE) _filedir ;;
@@ -93,7 +94,7 @@ _opl388() {
     elif [[ $cur == -* ]]; then
         _opl388_offer_flags
     else
-        _filedir '@(trace|dro|imf|wlf|raw|vgm|vgz|com|exe)'
+        _filedir '@(trace|dro|imf|wlf|raw|vgm|vgz|com|exe|zip|m3u|m3u8)'
     fi
 }
 

@@ -2,6 +2,7 @@
 #define _FILE_OFFSET_BITS 64
 #include "libretro/player/files.h"
 
+#include <dirent.h>
 #include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -9,152 +10,126 @@
 #include <sys/stat.h>
 
 #include "libretro/common/environment.h"
+#include "src/media/path.h"
+
+enum { VFS_WITH_FILES = 1, VFS_WITH_FOLDERS = 3 };
 
 static struct retro_vfs_interface_info found_vfs;
 
 void files_find_vfs(void)
 {
+    static const uint32_t versions[] = {VFS_WITH_FILES, VFS_WITH_FOLDERS};
     found_vfs = (struct retro_vfs_interface_info){0};
-    /* Version 1 reads files, and version 3 also lists folders. */
-    for (uint32_t version = 1; version <= 3; version += 2) {
-        struct retro_vfs_interface_info vfs = {.required_interface_version = version};
+    for (size_t i = 0; i < sizeof versions / sizeof versions[0]; i++) {
+        struct retro_vfs_interface_info vfs = {.required_interface_version = versions[i]};
         if (environment_call(RETRO_ENVIRONMENT_GET_VFS_INTERFACE, &vfs) && vfs.iface)
-            found_vfs = (struct retro_vfs_interface_info){version, vfs.iface};
+            found_vfs = (struct retro_vfs_interface_info){versions[i], vfs.iface};
     }
 }
 
-const struct retro_vfs_interface *files_vfs(uint32_t version)
+static const struct retro_vfs_interface *vfs_of(uint32_t version)
 {
     return found_vfs.required_interface_version >= version ? found_vfs.iface : NULL;
 }
 
-static bool buffer_make(buffer *made, uint64_t size, media_message *why)
+static struct retro_vfs_file_handle *vfs_open(const char *path)
 {
-    *made = (buffer){0};
-    if (size > MEDIA_LARGEST_TRACE)
-        return media_refuse(why, "is larger than %d MB", MEDIA_LARGEST_TRACE / MEDIA_MEGABYTE);
-    *made = (buffer){calloc((size_t)size + 1, 1), (size_t)size};
-    return made->bytes || media_refuse(why, "out of memory");
+    const struct retro_vfs_interface *vfs = vfs_of(VFS_WITH_FILES);
+    return vfs ? vfs->open(path, RETRO_VFS_FILE_ACCESS_READ, RETRO_VFS_FILE_ACCESS_HINT_NONE)
+               : NULL;
 }
 
-bool buffer_copy(buffer *copy, const void *bytes, size_t size, media_message *why)
+/* The host is asked first, because a VFS cannot tell a pipe from a file. */
+static album_entry look(void *context, const char *path)
 {
-    if (!buffer_make(copy, size, why))
+    (void)context;
+    struct stat status;
+    if (stat(path, &status) == 0)
+        return (album_entry){S_ISREG(status.st_mode)   ? ALBUM_FILE
+                             : S_ISDIR(status.st_mode) ? ALBUM_FOLDER
+                                                       : ALBUM_SPECIAL,
+                             (uint64_t)status.st_size, status.st_ino};
+    const int flags = *path && vfs_of(VFS_WITH_FOLDERS) ? found_vfs.iface->stat(path, NULL) : 0;
+    if (flags & (RETRO_VFS_STAT_IS_DIRECTORY | RETRO_VFS_STAT_IS_CHARACTER_SPECIAL))
+        return (album_entry){.kind = flags & RETRO_VFS_STAT_IS_DIRECTORY ? ALBUM_FOLDER
+                                                                         : ALBUM_SPECIAL};
+    struct retro_vfs_file_handle *file = *path ? vfs_open(path) : NULL;
+    const int64_t size = file ? found_vfs.iface->size(file) : -1;
+    if (file)
+        found_vfs.iface->close(file);
+    return size < 0 ? (album_entry){0} : (album_entry){ALBUM_FILE, (uint64_t)size, 0};
+}
+
+static bool is_self_or_parent(const char *name)
+{
+    return strcmp(name, ".") == 0 || strcmp(name, "..") == 0;
+}
+
+static bool list_host(const char *path, album_visitor *visit, void *visitor)
+{
+    DIR *folder = opendir(path);
+    bool goes_on = folder != NULL;
+    for (const struct dirent *entry; goes_on && (entry = readdir(folder));)
+        goes_on = is_self_or_parent(entry->d_name) || visit(visitor, entry->d_name);
+    if (folder)
+        closedir(folder);
+    return goes_on;
+}
+
+static bool list(void *context, const char *folder, album_visitor *visit, void *visitor)
+{
+    (void)context;
+    const struct retro_vfs_interface *vfs = vfs_of(VFS_WITH_FOLDERS);
+    /* A VFS takes a folder without its last slash. */
+    const size_t length = strlen(folder);
+    char *path =
+        path_concatenate(folder, length - (length > path_root_length(folder)), length ? "" : ".");
+    if (!path)
         return false;
-    memcpy(copy->bytes, bytes, size);
+    struct retro_vfs_dir_handle *entries = vfs ? vfs->opendir(path, false) : NULL;
+    bool goes_on = entries || list_host(path, visit, visitor);
+    while (entries && goes_on && vfs->readdir(entries)) {
+        const char *name = vfs->dirent_get_name(entries);
+        goes_on = !name || is_self_or_parent(name) || visit(visitor, name);
+    }
+    if (entries)
+        vfs->closedir(entries);
+    free(path);
+    return goes_on;
+}
+
+/* A VFS may give fewer bytes than were asked for. */
+static bool read_vfs(struct retro_vfs_file_handle *file, uint64_t offset, uint8_t *to, size_t size)
+{
+    if (offset > 0 &&
+        found_vfs.iface->seek(file, (int64_t)offset, RETRO_VFS_SEEK_POSITION_START) < 0)
+        return false;
+    for (size_t done = 0; done < size;) {
+        const int64_t count = found_vfs.iface->read(file, to + done, size - done);
+        if (count <= 0)
+            return false;
+        done += (size_t)count;
+    }
     return true;
 }
 
-size_t vfs_read_fully(struct retro_vfs_file_handle *file, uint8_t *to, size_t size)
+static bool read_part(void *context, const char *path, uint64_t offset, uint8_t *to, size_t size,
+                      media_message *why)
 {
-    size_t done = 0;
-    while (done < size) {
-        const int64_t got = files_vfs(1)->read(file, to + done, size - done);
-        if (got <= 0)
-            break;
-        done += (size_t)got;
+    (void)context;
+    bool is_read;
+    struct retro_vfs_file_handle *vfs_file = vfs_open(path);
+    if (vfs_file) {
+        is_read = read_vfs(vfs_file, offset, to, size);
+        found_vfs.iface->close(vfs_file);
+    } else {
+        FILE *file = fopen(path, "rb");
+        if (!file)
+            return media_refuse(why, "%s", strerror(errno));
+        is_read = fseeko(file, (off_t)offset, SEEK_SET) == 0 && fread(to, 1, size, file) == size;
+        fclose(file);
     }
-    return done;
+    return is_read || media_refuse(why, "it cannot be read to its end");
 }
 
-static bool read_from_vfs(buffer *contents, struct retro_vfs_file_handle *file, media_message *why)
-{
-    const int64_t size = files_vfs(1)->size(file);
-    if (size < 0)
-        return media_refuse(why, "cannot be read");
-    return buffer_make(contents, (uint64_t)size, why) &&
-           (vfs_read_fully(file, contents->bytes, contents->size) == contents->size ||
-            media_refuse(why, "cannot be read to its end"));
-}
-
-static bool read_from_host(buffer *contents, const char *path, uint64_t size, media_message *why)
-{
-    FILE *file = fopen(path, "rb");
-    if (!file)
-        return media_refuse(why, "%s", strerror(errno));
-    const bool done = buffer_make(contents, size, why) &&
-                      (fread(contents->bytes, 1, contents->size, file) == contents->size ||
-                       media_refuse(why, "cannot be read to its end"));
-    fclose(file);
-    return done;
-}
-
-bool file_read(buffer *contents, const char *path, media_message *why)
-{
-    /* Opening a pipe or a device could wait for ever, whichever way it is done. */
-    struct stat status = {0};
-    *contents = (buffer){0};
-    if (stat(path, &status) == 0 && !S_ISREG(status.st_mode))
-        return media_refuse(why, "is not a plain file");
-
-    const struct retro_vfs_interface *vfs = files_vfs(1);
-    struct retro_vfs_file_handle *file =
-        vfs ? vfs->open(path, RETRO_VFS_FILE_ACCESS_READ, RETRO_VFS_FILE_ACCESS_HINT_NONE) : NULL;
-    const bool done = file ? read_from_vfs(contents, file, why)
-                           : read_from_host(contents, path, (uint64_t)status.st_size, why);
-    if (file)
-        vfs->close(file);
-    if (!done) {
-        free(contents->bytes);
-        *contents = (buffer){0};
-    }
-    return done;
-}
-
-/* ---- Paths ---------------------------------------------------------------------------------- */
-
-static bool is_slash(char character)
-{
-    return character == '/' || character == '\\';
-}
-
-/* The length of the folders, with their last slash, in the first `length` bytes of a path. */
-static size_t folder_length(const char *path, size_t length)
-{
-    while (length > 0 && !is_slash(path[length - 1]))
-        length--;
-    return length;
-}
-
-const char *path_name(const char *path)
-{
-    return path + folder_length(path, strlen(path));
-}
-
-static bool is_absolute(const char *path)
-{
-    const char *colon = strchr(path, ':'); /* of a drive or a scheme */
-    return is_slash(path[0]) || (colon && is_slash(colon[1]));
-}
-
-/* A front end need not understand "./" or "../", so they are worked out here where they can be. */
-static const char *climb(const char *path, size_t *length, const char *relative)
-{
-    for (;;) {
-        if (relative[0] == '.' && is_slash(relative[1])) {
-            relative += 2;
-            continue;
-        }
-        const size_t parent = *length ? folder_length(path, *length - 1) : 0;
-        const bool can_climb = parent > 0 && parent + 1 < *length && path[parent] != '.';
-        if (!can_climb || strncmp(relative, "..", 2) != 0 || !is_slash(relative[2]))
-            return relative;
-        relative += 3;
-        *length = parent;
-    }
-}
-
-char *path_beside(const char *path, const char *relative)
-{
-    size_t length = is_absolute(relative) ? 0 : folder_length(path, strlen(path));
-    const char *here = length == 0 && !is_absolute(relative) ? "./" : "";
-    relative = climb(path, &length, relative);
-    const size_t size = strlen(here) + length + strlen(relative) + 1;
-    char *joined = malloc(size);
-    if (!joined)
-        return NULL;
-    snprintf(joined, size, "%s%.*s%s", here, (int)length, path, relative);
-    for (char *slash = joined; (slash = strchr(slash, '\\'));)
-        *slash = '/';
-    return joined;
-}
+const album_files core_files = {NULL, look, list, read_part, true};

@@ -5,10 +5,17 @@
 
 #include "libretro/common/environment.h"
 #include "libretro/common/report.h"
+#include "libretro/player/files.h"
 #include "libretro/player/keyboard.h"
 #include "libretro/player/pad.h"
 #include "libretro/player/state.h"
 #include "libretro/player/view.h"
+
+#ifdef HAVE_ZIP
+#define ZIP_EXTENSION "|zip"
+#else
+#define ZIP_EXTENSION ""
+#endif
 
 #ifdef HAVE_PC
 #define PROGRAM_EXTENSIONS "|com|exe"
@@ -40,7 +47,9 @@ void retro_get_system_info(struct retro_system_info *info)
     *info = (struct retro_system_info){
         .library_name = "opl388",
         .library_version = PACKAGE_VERSION,
-        .valid_extensions = "trace|dro|imf|wlf|raw|vgm|vgz|m3u|m3u8" PROGRAM_EXTENSIONS,
+        .valid_extensions =
+            "trace|dro|imf|wlf|raw|vgm|vgz|m3u|m3u8" ZIP_EXTENSION PROGRAM_EXTENSIONS,
+        .block_extract = sizeof ZIP_EXTENSION > 1, /* a zip is an album, and must arrive whole */
     };
 }
 

@@ -9,15 +9,17 @@
 #include "libretro/common/report.h"
 #include "libretro/player/picture/scene.h"
 #include "src/common/invariant.h"
+#include "src/media/path.h"
 
 static const char *name_in_messages(const char *path)
 {
-    return *path_name(path) ? path_name(path) : "content";
+    return *path_last_name(path) ? path_last_name(path) : *path ? path : "content";
 }
 
 const char *player_track_name(const music_player *player, uint32_t index)
 {
-    return name_in_messages(player->list.tracks[index].path);
+    const album_track *track = &player->loaded.list.tracks[index];
+    return name_in_messages(*track->path ? track->path : track->name);
 }
 
 /* ---- Songs ---------------------------------------------------------------------------------- */
@@ -40,7 +42,7 @@ static setup wanted_setup(const music_player *player)
 {
     setup wanted = player->chosen.opening;
     if (wanted.loops == 0)
-        wanted.loops = player->list.count == 1 && player->chosen.repeat ? MEDIA_FOREVER : 1;
+        wanted.loops = player_track_count(player) == 1 && player->chosen.repeat ? MEDIA_FOREVER : 1;
     return wanted;
 }
 
@@ -49,13 +51,13 @@ static setup wanted_setup(const music_player *player)
 static song *open_on_any_card(const music_player *player, uint32_t index, media_message *why)
 {
     setup opening = wanted_setup(player);
-    song *open = song_open(&player->list, index, opening, &player->chosen, why);
+    song *open = song_open(&player->loaded.list, index, opening, &player->chosen, why);
     if (open || opening.card == 0)
         return open;
     media_message notice;
     media_refuse(&notice, "%s; it plays on its own card instead", why->text);
     opening.card = 0;
-    open = song_open(&player->list, index, opening, &player->chosen, why);
+    open = song_open(&player->loaded.list, index, opening, &player->chosen, why);
     if (open)
         report_problem(player_track_name(player, index), notice.text);
     return open;
@@ -75,7 +77,10 @@ static bool open_track(music_player *player, uint32_t index)
     song *next = open_on_any_card(player, index, &why);
     if (next && player->song_state_room &&
         media_state_size(next->media) > player->song_state_room) {
-        media_refuse(&why, "in a playlist, a DOS program's name must end in .com or .exe");
+        media_refuse(&why,
+                     song_is_program(next)
+                         ? "in an album, a DOS program's name must end in .com or .exe"
+                         : "it needs too many cards to be part of an album; load it by itself");
         song_close(next);
         next = NULL;
     }
@@ -95,7 +100,7 @@ static bool open_track(music_player *player, uint32_t index)
 static bool open_first_playable(music_player *player, uint32_t first, uint32_t step, uint32_t tries)
 {
     for (uint32_t i = 0; i < tries; i++)
-        if (open_track(player, (first + i * step) % player->list.count))
+        if (open_track(player, (first + i * step) % player_track_count(player)))
             return true;
     return false;
 }
@@ -117,7 +122,7 @@ static void begin_song(music_player *player)
 
 void player_change_track(music_player *player, int direction)
 {
-    const uint32_t count = player->list.count, step = direction > 0 ? 1 : count - 1;
+    const uint32_t count = player_track_count(player), step = direction > 0 ? 1 : count - 1;
     if (open_first_playable(player, player->playing->track + step, step, count))
         begin_song(player);
 }
@@ -125,7 +130,7 @@ void player_change_track(music_player *player, int direction)
 /* A song has ended. A program's last screen stays, unless there is another track to go on to. */
 static void play_next(music_player *player)
 {
-    const uint32_t next = player->playing->track + 1, count = player->list.count;
+    const uint32_t next = player->playing->track + 1, count = player_track_count(player);
     const bool goes_round =
         player->chosen.repeat && (count > 1 || !song_is_program(player->playing));
     const uint32_t muted = player->state.muted;
@@ -156,30 +161,28 @@ static size_t largest_snapshot(void)
 static bool has_program(const music_player *player)
 {
     bool found = song_is_program(player->playing);
-#ifdef HAVE_PC
-    for (uint32_t i = 0; player->list.is_m3u && i < player->list.count; i++)
-        found |= pc_is_program(player->list.tracks[i].path, (const uint8_t *)"", 0);
-#endif
+    for (uint32_t i = 0; player->loaded.is_album && i < player_track_count(player); i++)
+        found |= media_is_program_name(player->loaded.list.tracks[i].path);
     return found;
 }
 
 /* The size of a state is fixed at loading, but the track and the card may change later. */
 static size_t song_state_room(const music_player *player)
 {
-    enum { ROOM_FOR_A_PLACE_IN_A_FILE = 4096 };
-    size_t room = (largest_snapshot() + ROOM_FOR_A_PLACE_IN_A_FILE) *
-                  media_describe(player->playing->media)->card_count;
+    enum { ROOM_FOR_A_PLACE_IN_A_FILE = 4096, CARDS_IN_AN_ALBUM = 3 };
+    size_t cards = media_describe(player->playing->media)->card_count;
+    if (player->loaded.is_album && cards < CARDS_IN_AN_ALBUM)
+        cards = CARDS_IN_AN_ALBUM;
+    size_t room = cards * (largest_snapshot() + ROOM_FOR_A_PLACE_IN_A_FILE);
 #ifdef HAVE_PC
     room += player->has_program ? pc_state_size() : 0;
-#else
-    (void)player;
 #endif
     return room;
 }
 
 static bool start(music_player *player)
 {
-    if (!open_first_playable(player, 0, 1, player->list.count))
+    if (!open_first_playable(player, 0, 1, player_track_count(player)))
         return false;
     memset(&player->state, 0, sizeof player->state);
     player->state.selected = NO_VOICE;
@@ -192,7 +195,7 @@ music_player *player_open(const char *path, const void *bytes, size_t size)
 {
     media_message why = {"out of memory"};
     music_player *player = calloc(1, sizeof *player);
-    if (!player || !playlist_open(&player->list, path, bytes, size, &why)) {
+    if (!player || !content_open(&player->loaded, path, bytes, size, &why)) {
         report_problem(name_in_messages(path), why.text);
         player_close(player);
         return NULL;
@@ -212,7 +215,7 @@ void player_close(music_player *player)
     if (!player)
         return;
     song_close(player->playing);
-    playlist_close(&player->list);
+    content_close(&player->loaded);
     free(player);
 }
 

@@ -1,8 +1,8 @@
-/* The player plays the playlist, one video frame at a time: pause, seek, mute and change of track.
- */
+/* Plays the content, one video frame at a time: pause, seek, mute and change of track. */
 #ifndef LIBRETRO_PLAYER_PLAYER_H
 #define LIBRETRO_PLAYER_PLAYER_H
 
+#include "libretro/player/content.h"
 #include "libretro/player/held.h"
 #include "libretro/player/picture/history.h"
 #include "libretro/player/song.h"
@@ -27,7 +27,7 @@ typedef struct player_state {
 } player_state;
 
 typedef struct music_player {
-    playlist list;
+    content loaded;
     options chosen;
     song *playing;
     bool has_program;       /* any track is a DOS program */
@@ -38,7 +38,7 @@ typedef struct music_player {
 
 /* Each of these reports its own problems to the front end. */
 
-/* Loads content, as playlist_open() does. Returns NULL if it has nothing that can be played. */
+/* Loads content, as content_open() does. Returns NULL if it has nothing that can be played. */
 music_player *player_open(const char *path, const void *bytes, size_t size);
 
 /* NULL is allowed. */
@@ -71,6 +71,11 @@ size_t player_play_frame(music_player *player);
 static inline opl388_card *player_card(const music_player *player)
 {
     return media_card(player->playing->media);
+}
+
+static inline uint32_t player_track_count(const music_player *player)
+{
+    return (uint32_t)player->loaded.list.count;
 }
 
 /* The file name of a track, for messages. */

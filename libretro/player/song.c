@@ -1,12 +1,10 @@
-#include "config.h"
-
 #include "libretro/player/song.h"
 
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-static media_settings settings_for(const track *entry, setup opening, const options *chosen)
+static media_settings settings_for(const album_track *entry, setup opening, const options *chosen)
 {
     const double fade_seconds = 5;
     return (media_settings){
@@ -17,31 +15,29 @@ static media_settings settings_for(const track *entry, setup opening, const opti
         .tick_hz = opening.tick_hz,
         .loops = opening.loops,
         .fade_seconds = opening.loops == MEDIA_FOREVER ? 0 : fade_seconds,
-        .seconds = MEDIA_LONGEST_HOURS * 3600,
+        .seconds = MEDIA_LONGEST_SECONDS,
         .arguments = entry->arguments,
         .cpu_hz = opening.cpu_mhz * 1000000,
     };
 }
 
-song *song_open(const playlist *list, uint32_t index, setup opening, const options *chosen,
+song *song_open(const album *list, uint32_t index, setup opening, const options *chosen,
                 media_message *why)
 {
-    const track *entry = &list->tracks[index];
+    const album_track *entry = &list->tracks[index];
     song *open = malloc(sizeof *open);
     if (!open) {
         media_refuse(why, "out of memory");
         return NULL;
     }
     *open = (song){.track = index, .opening = opening};
-    if (!list->is_m3u || file_read(&open->file, entry->path, why)) {
-        const buffer *file = list->is_m3u ? &open->file : &list->content;
+    if (entry->bytes || album_read_track(entry, &open->file, why)) {
         media_settings settings = settings_for(entry, opening, chosen);
-#ifdef HAVE_PC
-        if (pc_is_program(entry->path, file->bytes, file->size))
-            drive_open(&open->disk, entry->path);
-        settings.files = &open->disk.files;
-#endif
-        open->media = media_open(file->bytes, file->size, path_name(entry->path), &settings, why);
+        album_drive_open(&open->drive, entry);
+        settings.files = &open->drive.calls;
+        open->media =
+            media_open(entry->bytes ? entry->bytes : open->file.bytes,
+                       entry->bytes ? entry->size : open->file.size, entry->path, &settings, why);
     }
     if (open->media)
         return open;
@@ -54,9 +50,7 @@ void song_close(song *open)
     if (!open)
         return;
     media_close(open->media);
-#ifdef HAVE_PC
-    drive_close(&open->disk);
-#endif
+    album_drive_close(&open->drive);
     free(open->file.bytes);
     free(open);
 }

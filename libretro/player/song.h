@@ -1,21 +1,20 @@
-/* One track of the playlist, open and ready to play. */
+/* One track of the content, open and ready to play. */
 #ifndef LIBRETRO_PLAYER_SONG_H
 #define LIBRETRO_PLAYER_SONG_H
 
-#include "libretro/player/drive.h"
 #include "libretro/player/options.h"
-#include "libretro/player/playlist.h"
+#include "src/media/album/drive.h"
 
 typedef struct song {
     media_player *media;
     uint32_t track;
     setup opening;
-    buffer file; /* empty if the song is the content itself */
-    drive disk;
+    album_bytes file; /* empty if the song is the content itself */
+    album_drive drive;
 } song;
 
 /* Returns NULL, and the cause, if it cannot. Of `chosen`, only the card's options are used. */
-song *song_open(const playlist *list, uint32_t index, setup opening, const options *chosen,
+song *song_open(const album *list, uint32_t index, setup opening, const options *chosen,
                 media_message *why);
 
 /* NULL is allowed. */

@@ -8,7 +8,7 @@
 
 static const char magic[8] = {'O', 'P', 'L', '3', '8', '8', 'L', 'R'};
 
-enum { VERSION = 1, CHECKED_FROM = sizeof magic + 4 };
+enum { VERSION = 1, FORMER_IMF_HZ = 560, CHECKED_FROM = sizeof magic + 4 };
 
 typedef struct header {
     uint32_t crc, version, song_size;
@@ -47,7 +47,7 @@ static void player_serial(serial *stream, player_state *state)
     serial_bool(stream, &state->paused);
     serial_bool(stream, &state->finished);
     serial_bool(stream, &state->seeking);
-    serial_u32(stream, &state->seek_ms, MEDIA_LONGEST_HOURS * 3600 * 1000);
+    serial_u32(stream, &state->seek_ms, MEDIA_LONGEST_SECONDS * 1000);
     serial_u32(stream, &state->muted, (1U << OPL388_VOICES) - 1);
     serial_u32(stream, &state->selected, NO_VOICE);
     serial_bool(stream, &state->dos_visualiser);
@@ -78,8 +78,8 @@ bool state_save(music_player *player, uint8_t *bytes, size_t room)
         return false;
     header head = {.version = VERSION,
                    .song_size = (uint32_t)media_state_size(player->playing->media),
-                   .content_size = (uint32_t)player->list.content.size,
-                   .content_crc = player->list.content_crc,
+                   .content_size = (uint32_t)player->loaded.file.size,
+                   .content_crc = player->loaded.crc,
                    .track = player->playing->track,
                    .opening = player->playing->opening};
     memset(bytes, 0, room);
@@ -109,8 +109,8 @@ static bool read_state(const music_player *player, serial *stream, header *head,
     if (stream->failed || head->song_size > stream->size - stream->used ||
         head->crc != checksum(stream->from, end))
         return media_refuse(why, "is damaged");
-    if (head->content_size != player->list.content.size ||
-        head->content_crc != player->list.content_crc || head->track >= player->list.count)
+    if (head->content_size != player->loaded.file.size || head->content_crc != player->loaded.crc ||
+        head->track >= player_track_count(player))
         return media_refuse(why, "is from other content");
     return true;
 }
@@ -120,9 +120,9 @@ static bool load_song(music_player *player, const header *head, uint32_t muted,
                       const uint8_t *bytes, media_message *why)
 {
     const bool is_open = song_is(player->playing, head->track, head->opening);
-    song *saved = is_open
-                      ? player->playing
-                      : song_open(&player->list, head->track, head->opening, &player->chosen, why);
+    song *saved =
+        is_open ? player->playing
+                : song_open(&player->loaded.list, head->track, head->opening, &player->chosen, why);
     if (!saved)
         return false;
     media_mute(saved->media, muted);
@@ -145,8 +145,13 @@ bool state_load(music_player *player, const uint8_t *bytes, size_t size, media_m
     player_state *state = calloc(1, sizeof *state);
     if (!state)
         return media_refuse(why, "out of memory");
-    const bool loaded = read_state(player, &stream, &head, state, why) &&
-                        load_song(player, &head, state->muted, bytes + stream.used, why);
+    const bool is_read = read_state(player, &stream, &head, state, why);
+    bool loaded = is_read && load_song(player, &head, state->muted, bytes + stream.used, why);
+    /* Release 1.0 did not tell an IMF's rate from its tags, so its automatic rate was this one. */
+    if (is_read && !loaded && head.opening.tick_hz == 0) {
+        head.opening.tick_hz = FORMER_IMF_HZ;
+        loaded = load_song(player, &head, state->muted, bytes + stream.used, &(media_message){""});
+    }
     if (loaded)
         player->state = *state;
     free(state);

@@ -6,6 +6,7 @@
 
 #include "libretro/player/picture/picture.h"
 #include "libretro/player/picture/text_screen.h"
+#include "src/media/path.h"
 
 bool view_text_screen(const music_player *player, pc_screen *screen)
 {
@@ -34,13 +35,13 @@ static const char *format_name(const char *format)
 /* The first of the song's names that can be drawn. */
 static const char *title_of(const canvas *on, const music_player *player)
 {
-    const track *entry = &player->list.tracks[player->playing->track];
+    const album_track *entry = &player->loaded.list.tracks[player->playing->track];
     const char *const titles[] = {media_tag_text(media_describe(player->playing->media), "title"),
                                   entry->title};
     for (size_t i = 0; i < sizeof titles / sizeof *titles; i++)
         if (font_can_show(&on->large, titles[i]))
             return titles[i];
-    return *path_name(entry->path) ? path_name(entry->path) : "Untitled";
+    return *path_last_name(entry->path) ? path_last_name(entry->path) : "Untitled";
 }
 
 /* Reading the status does not change the card, and cycle 0 counts as now. */
@@ -65,7 +66,7 @@ static scene scene_of(const canvas *on, const music_player *player)
         .format = format_name(about->format),
         .problem = state->finished && failure ? failure : about->silence,
         .track = playing->track,
-        .tracks = player->list.count,
+        .tracks = player_track_count(player),
         .doing = state->seeking    ? SEEKING
                  : state->finished ? FINISHED
                  : state->paused   ? PAUSED

@@ -33,6 +33,7 @@ enum cli_shared_flags {
     CLI_LOOPS = 1 << 2,   /* --loops */
     CLI_FADE = 1 << 3,    /* --loop-fade */
     CLI_OPTIONS = 1 << 4, /* one for each row of the library's table of options */
+    CLI_PASSAGE = 1 << 5, /* --start and --mute */
 };
 
 typedef enum cli_operands {
@@ -49,6 +50,7 @@ typedef struct cli_request {
     const char *flags[CLI_MOST_FLAGS]; /* for each of the command's own: its value, "" if it takes
                                           none, or NULL if it was not given */
     media_settings settings;           /* from the shared flags; it points at `options` */
+    double start_seconds;
     media_option options[CLI_MOST_OPTIONS];
     const char *option_texts[CLI_MOST_OPTIONS]; /* the same values as they were typed */
     char **inputs;                              /* at least one, unless CLI_PROGRAM */
@@ -85,6 +87,9 @@ bool cli_read_count(const cli_command *command, const char *flag, const char *te
 cli_status cli_fail(const char *subject, const char *format, ...) CLI_PRINTF; /* CLI_FAILED */
 void cli_warn(const char *subject, const char *format, ...) CLI_PRINTF;
 cli_status cli_misuse(const cli_command *command, const char *format, ...) CLI_PRINTF;
+
+/* What messages call an input: its path, or "standard input" for "-". */
+const char *cli_name_of(const char *path);
 
 /* Prints users' text with control characters, and bytes that are not UTF-8, escaped. */
 void cli_print_text(FILE *stream, const char *text);

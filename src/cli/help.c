@@ -15,7 +15,8 @@ void help_print_commands(const cli_command *const *commands)
     for (; *commands; commands++)
         printf("  %-8s %s\n", (*commands)->name, (*commands)->summary);
     puts("\nAn input is a port trace, a capture (DRO, IMF, WLF, RAW, VGM or VGZ) or a DOS\n"
-         "program, whose arguments follow '--'. '-' is standard input.\n\n"
+         "program, whose arguments follow '--'. '-' is standard input. It may also be an\n"
+         "album: a zip, a folder or an .m3u playlist. ALBUM.zip#NAME picks a track.\n\n"
          "'opl388 COMMAND --help' lists a command's flags; 'opl388 --version' gives the\n"
          "version. The exit status is 1 for bad input or a failure, and 2 for bad usage.");
 }

@@ -2,10 +2,12 @@ if HAVE_COMMAND
 bin_PROGRAMS += src/cli/opl388
 src_cli_opl388_SOURCES = \
     src/cli/main.c src/cli/cli.h src/cli/request.c src/cli/request.h src/cli/help.c src/cli/help.h \
-    src/cli/messages.c \
+    src/cli/messages.c src/cli/voices.c src/cli/voices.h \
+    src/cli/file.c src/cli/file.h src/cli/tracks.c src/cli/tracks.h \
     src/cli/input.c src/cli/input.h src/cli/output.c src/cli/output.h \
     src/cli/progress.c src/cli/progress.h src/cli/info.c src/cli/trace.c \
     src/cli/render/render.c src/cli/render/sound_file.c src/cli/render/sound_file.h \
+    src/cli/render/folder.c src/cli/render/folder.h \
     src/cli/play/play.c src/cli/play/screen.c src/cli/play/screen.h \
     src/cli/play/program.c src/cli/play/program.h
 src_cli_opl388_SOURCES += \
@@ -15,7 +17,7 @@ src_cli_opl388_SOURCES += \
     src/cli/doctor/samples.c src/cli/doctor/hanging.c
 src_cli_opl388_CPPFLAGS = $(AM_CPPFLAGS) $(SDL2_CFLAGS) $(SNDFILE_CFLAGS)
 # SDL2 and libsndfile are loaded when they are needed: see library.h.
-src_cli_opl388_LDADD = src/media/libmedia.la src/card/libcard.la
+src_cli_opl388_LDADD = $(media_libraries) src/card/libcard.la
 
 include src/cli/system/local.mk
 

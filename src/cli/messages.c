@@ -1,4 +1,4 @@
-/* Text for people. Names and tags come from anywhere, so none of them may steer a terminal. */
+/* Text for people. Names and tags come from anywhere, so their control characters are escaped. */
 #include "src/cli/cli.h"
 
 #include <stdarg.h>
@@ -11,6 +11,11 @@ enum { LINE_WIDTH = 80, LONGEST_MESSAGE = 1024 };
 static bool is_control(uint32_t character)
 {
     return character < ' ' || (character >= 0x7f && character < 0xa0);
+}
+
+const char *cli_name_of(const char *path)
+{
+    return strcmp(path, "-") == 0 ? "standard input" : path;
 }
 
 void cli_print_text(FILE *stream, const char *text)

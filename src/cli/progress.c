@@ -5,7 +5,7 @@
 
 #include "src/cli/system/process.h"
 
-enum { BAR_WIDTH = 30 };
+enum { BAR_WIDTH = 30, LINE_WIDTH = 64 };
 
 static const double seconds_between_draws = 0.1;
 
@@ -49,4 +49,16 @@ void progress_end(progress *bar, bool is_done)
     if (is_done)
         draw(bar, media_length(bar->player));
     fputc('\n', stderr);
+}
+
+void progress_run(media_player *player)
+{
+    const double patience_seconds = 0.5, step_seconds = 0.1;
+    const double first_draw = process_seconds() + patience_seconds;
+    progress bar = {player, process_is_terminal(stderr), first_draw};
+    /* Only a program is slow, and a trace may be too long to go through in short steps. */
+    while (media_run(player, media_describe(player)->open_ended ? step_seconds : INFINITY))
+        progress_update(&bar);
+    if (bar.drawn_at != first_draw)
+        fprintf(stderr, "\r%*s\r", LINE_WIDTH, "");
 }

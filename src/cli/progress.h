@@ -18,4 +18,7 @@ void progress_start(progress *bar, const media_player *player);
 void progress_update(progress *bar);
 void progress_end(progress *bar, bool is_done);
 
+/* Runs a player to its end without sound. If that is slow, a bar is shown meanwhile. */
+void progress_run(media_player *player);
+
 #endif

@@ -7,11 +7,12 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "src/cli/voices.h"
 #include "src/pc/pc.h"
 
 enum { DEFAULT_FADE_SECONDS = 5, MOST_LOOPS = 1000000, MEGAHERTZ = 1000000 };
 
-static const double longest_seconds = MEDIA_LONGEST_HOURS * 3600.0;
+static const double longest_seconds = MEDIA_LONGEST_SECONDS;
 
 bool cli_read_number(const cli_command *command, const char *flag, const char *text, double min,
                      double max, double *number)
@@ -52,6 +53,40 @@ static bool take_seconds(cli_request *request, const char *flag, const char *tex
 {
     return cli_read_number(request->command, flag, text, 0.0001, longest_seconds,
                            &request->settings.seconds);
+}
+
+/* Takes seconds, or a time as it is shown: 1:05, or 1:01:05.5. */
+static bool take_start(cli_request *request, const char *flag, const char *text)
+{
+    double seconds = 0;
+    const char *rest = text;
+    for (int part = 0; part < 3; part++) {
+        char *end;
+        const double number = strtod(rest, &end);
+        seconds = seconds * 60 + number;
+        if (end == rest || !(number >= 0 && seconds <= longest_seconds) || (*end && *end != ':'))
+            break;
+        request->start_seconds = seconds;
+        if (*end == '\0')
+            return true;
+        rest = end + 1;
+    }
+    cli_misuse(request->command,
+               "--%s needs seconds from 0 to %.10g, or a time such as 1:05, not '%s'", flag,
+               longest_seconds, text);
+    return false;
+}
+
+static bool take_mute(cli_request *request, const char *flag, const char *text)
+{
+    if (voices_parse(text, &request->settings.muted))
+        return true;
+    cli_misuse(
+        request->command,
+        "--%s needs channels from 1 to 18, or bass, snare, tom, cymbal, hi-hat or drums, as in "
+        "1,4-6,snare; not '%s'",
+        flag, text);
+    return false;
 }
 
 static bool take_loops(cli_request *request, const char *flag, const char *text)
@@ -104,6 +139,17 @@ static const shared_flag shared_flags[] = {
      CLI_CARD,
      take_card},
     {{"seconds", "S", "Stop after S seconds at the latest.", 0}, CLI_INPUT, take_seconds},
+    {{"start", "TIME",
+      "Start at this time, in seconds or as 1:05. --seconds then counts from there.", 0},
+     CLI_PASSAGE,
+     take_start},
+    {{"mute", "VOICES",
+      "Silence these voices, as in 1,4-6,snare: channels 1 to 18, bass, snare, tom, cymbal, "
+      "hi-hat, "
+      "or drums for all five.",
+      0},
+     CLI_PASSAGE,
+     take_mute},
     {{"loops", "N",
       "Play the loop N times; the default is one pass. A VGM loops from its loop point, and other "
       "files repeat whole.",
@@ -114,8 +160,8 @@ static const shared_flag shared_flags[] = {
      CLI_FADE,
      take_fade},
     {{"tick-rate", "HZ",
-      "An IMF's ticks a second: 280, 560 or 700 in games. The default is 700 for a .wlf and "
-      "otherwise 560.",
+      "An IMF's ticks a second: 280, 560 or 700 in games. The default is 700 for a .wlf or a "
+      "Wolfenstein 3D title, and otherwise 560.",
       0},
      CLI_INPUT,
      take_tick_rate},

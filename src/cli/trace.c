@@ -2,7 +2,7 @@
 #include "src/cli/input.h"
 #include "src/trace/writer.h"
 
-enum { STEPS = 1000 }; /* between which a failed write is noticed */
+enum { STEPS = 1000 }; /* a failed write is noticed after each */
 
 static void print_access(void *context, const media_access *access)
 {
@@ -13,12 +13,12 @@ static void print_access(void *context, const media_access *access)
            stdout);
 }
 
-static int trace(const cli_request *request)
+static cli_status print_trace(const cli_request *request, const album_track *track)
 {
     media_settings settings = request->settings;
     settings.silent = true;
     cli_input input;
-    if (!cli_input_open(&input, request->inputs[0], request, &settings))
+    if (!cli_input_open(&input, track, request, &settings))
         return CLI_FAILED;
 
     cli_warn_of_other_cards(input.name, input.player);
@@ -33,6 +33,21 @@ static int trace(const cli_request *request)
     fwrite(text, 1, trace_write_end(text, media_end_cycle(input.player)), stdout);
     fflush(stdout);
     return cli_input_close(&input);
+}
+
+static int trace(const cli_request *request)
+{
+    cli_tracks tracks;
+    if (!cli_tracks_open(&tracks, request))
+        return CLI_FAILED;
+    const cli_status status =
+        tracks.list.count == 1
+            ? print_trace(request, tracks.list.tracks)
+            : cli_misuse(&cli_trace,
+                         "a trace holds one track, and this album has %lu: name one, such as '%s'",
+                         (unsigned long)tracks.list.count, tracks.list.tracks[0].name);
+    cli_tracks_close(&tracks);
+    return status;
 }
 
 const cli_command cli_trace = {

@@ -19,7 +19,20 @@ src_media_libmedia_la_SOURCES += \
     src/media/formats/vgm/header.c src/media/formats/vgm/header.h \
     src/media/formats/vgm/cards.c src/media/formats/vgm/cards.h \
     src/media/formats/vgm/writer.c src/media/formats/vgm/writer.h
-src_media_libmedia_la_LIBADD = src/trace/libwriter.la $(ZLIB_LIBS) $(LIBM)
+src_media_libmedia_la_SOURCES += \
+    src/media/album/album.c src/media/album/album.h src/media/album/tracks.c src/media/album/tracks.h \
+    src/media/album/files.c src/media/album/files.h src/media/album/tree.c src/media/album/tree.h \
+    src/media/album/find.c src/media/album/find.h src/media/album/names.c src/media/album/names.h \
+    src/media/album/m3u.c src/media/album/m3u.h src/media/album/drive.c src/media/album/drive.h \
+    src/media/album/limits.h src/media/album/zip.h
+if HAVE_ZIP
+src_media_libmedia_la_SOURCES += src/media/album/zip.c
+else
+src_media_libmedia_la_SOURCES += src/media/album/no_zip.c
+endif
+src_media_libmedia_la_LIBADD = src/trace/libwriter.la $(LIBM)
+# What a program links. The music core links the two libraries statically instead.
+media_libraries = src/media/libmedia.la $(MINIZIP_LIBS) $(ZLIB_LIBS)
 if HAVE_PC
 src_media_libmedia_la_SOURCES += \
     src/media/program/program.c src/media/program/key_script.c src/media/program/key_script.h

@@ -33,8 +33,12 @@ enum {
 /* The most bytes that a file with this beginning may have, so that a reader knows when to stop. */
 size_t media_size_limit(const uint8_t *start, size_t size);
 
-/* Whether a name ends as the files of one of the formats do. */
+/* Whether a name ends as the files of one of the formats do, and as a DOS program's does. */
 bool media_is_playable_name(const char *name);
+bool media_is_program_name(const char *name);
+
+/* Whether a file starts as a capture or a trace does. */
+bool media_has_music_signature(const uint8_t *start, size_t size);
 
 /* ---- Opening -------------------------------------------------------------------------------- */
 

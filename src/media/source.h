@@ -72,7 +72,7 @@ typedef struct media_input {
 } media_input;
 
 typedef struct media_format {
-    bool (*has_content)(const uint8_t *bytes, size_t size); /* NULL if it has no signature */
+    bool (*has_content)(const uint8_t *bytes, size_t size); /* whether it has the signature */
     const char *extensions[2]; /* such as ".imf", for when no format knows the content */
     /* Checks the file and fills in the description, whose card starts as the settings ask and needs
      * at least a clock_hz. The player cuts the run at the settings' `seconds`. Returns NULL after

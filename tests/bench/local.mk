@@ -7,7 +7,7 @@ tests_bench_bench_SOURCES = \
     tests/bench/players.c tests/bench/players.h tests/bench/resampler.c tests/bench/workload.c \
     tests/bench/workload.h tests/core/oracle.c tests/opll/oracle.c
 tests_bench_bench_LDADD = \
-    src/media/libmedia.la src/card/libcard.la $(ADPLUG_LIBS) $(LIBM)
+    $(media_libraries) src/card/libcard.la $(ADPLUG_LIBS) $(LIBM)
 if HAVE_LIBRETRO
 tests_bench_bench_SOURCES += tests/bench/libretro.c
 tests_bench_bench_CPPFLAGS = $(AM_CPPFLAGS) $(LIBRETRO_CFLAGS)

@@ -17,7 +17,7 @@ done
 expect_error 2 "a command is needed"
 expect_error 2 "unknown command 'sing'" sing
 expect_error 2 "an input file is needed" info
-expect_error 2 "'b' is a second" info a b
+expect_error 2 "'b' is a second" trace a b
 expect_error 2 "unknown flag '--sec'" trace tone.trace --sec 1
 expect_error 2 "--seconds needs a value" trace tone.trace --seconds
 expect_error 2 "--json takes no value" info tone.trace --json=1
@@ -25,11 +25,12 @@ expect_error 2 "an output is needed" render tone.trace
 expect_error 2 "must end in .wav" render tone.trace -o tone.mp3
 expect_error 2 "cannot go with --rate" render tone.trace -o a.wav --exact --rate 44100
 for bad in seconds=0 seconds=-1 seconds=nan seconds=1s loops=0 loops=1.5 rate=7999 tick-rate=0 \
-    card=gus gain=999 filter=maybe simd=mmx format=mp3; do
+    card=gus gain=999 filter=maybe simd=mmx format=mp3 start=-1 start=1:x start=1:2:3:4 mute=0 mute=19 mute=3-2 'mute=1,'; do
     expect_error 2 "--${bad%=*} needs" render tone.trace -o a.wav "--$bad"
 done
 expect_error 1 "missing.dro: No such file" info missing.dro
-expect_error 1 "Is a directory" info .
+mkdir empty
+expect_error 1 "empty/: it holds no music" info empty
 expect_error 1 'a\x1b[m\xff: ' info $'a\e[m\xff'
 sed '5s/21/zz/' tone.trace >bad.trace
 expect_error 1 "bad.trace: line 5: expected a value" render bad.trace -o a.wav

@@ -2,7 +2,7 @@ if HAVE_MEDIA
 if HAVE_CMOCKA
 check_LTLIBRARIES += tests/media/libfiles.la
 tests_media_libfiles_la_SOURCES = tests/media/files.c tests/media/files.h
-media_test_libraries = tests/media/libfiles.la src/media/libmedia.la \
+media_test_libraries = tests/media/libfiles.la $(media_libraries) \
     src/card/libcard.la $(CMOCKA_LIBS)
 
 media_tests = \

@@ -3,6 +3,7 @@
 
 #include "src/cli/doctor/analysis.h"
 #include "src/cli/input.h"
+#include "src/cli/progress.h"
 #ifdef HAVE_PC
 #include "src/pc/pc.h"
 #endif
@@ -39,21 +40,20 @@ static void explain_silence(exam *test)
                 test->writes ? "No note is played." : "Nothing is written to the chip.");
 }
 
-static int run(const cli_request *request)
+static cli_status examine(const cli_request *request, const album_track *track)
 {
     cli_input input;
     media_settings settings = request->settings;
     settings.silent = settings.skip_levelling = true;
-    if (!cli_input_open(&input, request->inputs[0], request, &settings))
+    if (!cli_input_open(&input, track, request, &settings))
         return CLI_FAILED;
     exam *const test = exam_create(media_describe(input.player), &request->settings);
     if (!test) {
         cli_input_close(&input);
-        return (int)cli_fail(NULL, "%s", opl388_explain(OPL388_NO_MEMORY));
+        return cli_fail(NULL, "%s", opl388_explain(OPL388_NO_MEMORY));
     }
     media_observe(input.player, exam_observe, test);
-    while (media_run(input.player, media_length(input.player) + 1))
-        continue;
+    progress_run(input.player);
     exam_finish(test, media_end_cycle(input.player), program_has_ended(input.player));
     explain_silence(test);
 
@@ -61,7 +61,22 @@ static int run(const cli_request *request)
     findings_print(&test->found, test->notes > 0);
     fflush(stdout);
     exam_destroy(test);
-    return (int)cli_input_close(&input);
+    return cli_input_close(&input);
+}
+
+static int run(const cli_request *request)
+{
+    cli_tracks tracks;
+    if (!cli_tracks_open(&tracks, request))
+        return CLI_FAILED;
+    cli_status status = CLI_OK;
+    for (size_t i = 0; i < tracks.list.count; i++) {
+        fputs(i > 0 ? "\n" : "", stdout);
+        if (examine(request, &tracks.list.tracks[i]) != CLI_OK)
+            status = CLI_FAILED;
+    }
+    cli_tracks_close(&tracks);
+    return status;
 }
 
 const cli_command cli_doctor = {

@@ -7,7 +7,7 @@
 
 enum { BLOCK_FRAMES = 512, TICK_MS = 30, SEEK_SECONDS = 5, ALL_VOICES = (1 << OPL388_VOICES) - 1 };
 
-/* The sound that is kept queued. Meters and mutes lead the ear by this much. */
+/* The sound that is kept queued. The meters are ahead of what is heard by this much. */
 static const double screen_lead_seconds = 0.15, plain_lead_seconds = 1;
 
 typedef enum play_outcome {
@@ -21,6 +21,7 @@ typedef enum play_outcome {
 
 typedef struct session {
     speaker speaker;
+    cli_tracks tracks;
     cli_input input;
     play_view view;
 } session;
@@ -139,10 +140,12 @@ static cli_status play_list(session *self, const cli_request *request, play_outc
     media_settings settings = request->settings;
     settings.rate_hz = self->speaker.rate_hz;
     cli_status status = CLI_OK;
-    for (size_t i = 0; i < request->input_count && *outcome < PLAY_QUIT;) {
-        if (cli_input_open(&self->input, request->inputs[i], request, &settings)) {
-            self->view =
-                (play_view){.input = &self->input, .number = i + 1, .count = request->input_count};
+    for (size_t i = 0; i < self->tracks.list.count && *outcome < PLAY_QUIT;) {
+        if (cli_input_open(&self->input, &self->tracks.list.tracks[i], request, &settings)) {
+            self->view = (play_view){.input = &self->input,
+                                     .number = i + 1,
+                                     .count = self->tracks.list.count,
+                                     .muted = settings.muted};
             *outcome = play_input(self);
             status = cli_input_close(&self->input) == CLI_OK ? status : CLI_FAILED;
         } else {
@@ -157,11 +160,16 @@ static cli_status play_list(session *self, const cli_request *request, play_outc
 static int play(const cli_request *request)
 {
     session self;
-    if (!speaker_open(&self.speaker))
+    if (!cli_tracks_open(&self.tracks, request))
         return CLI_FAILED;
+    if (!speaker_open(&self.speaker)) {
+        cli_tracks_close(&self.tracks);
+        return CLI_FAILED;
+    }
     play_outcome outcome = PLAY_NEXT;
     const cli_status status = play_list(&self, request, &outcome);
     speaker_close(&self.speaker, outcome == PLAY_ENDED);
+    cli_tracks_close(&self.tracks);
     return status;
 }
 
@@ -169,12 +177,13 @@ const cli_command cli_play = {
     .name = "play",
     .usage = "IN... [FLAG...] [-- ARGUMENT...]",
     .summary = "Play inputs on the sound device",
-    .details = "Plays each IN in turn. On a terminal it shows the title, the position and a meter "
+    .details = "Plays each IN, or each track of an album, in turn. On a terminal it shows the "
+               "title, the position and a meter "
                "for each channel. Space pauses, left and right seek, n and p go to the next and "
-               "the previous input, and q quits. Up and down choose a channel, m mutes it and s "
+               "the previous track, and q quits. Up and down choose a channel, m mutes it and s "
                "plays it alone; 1 to 9 mute those channels, and 0 restores all. A DOS program gets "
                "the screen and keys itself, until Ctrl-T.",
     .operands = CLI_MANY_INPUTS,
-    .shared_flags = CLI_CARD | CLI_INPUT | CLI_LOOPS | CLI_FADE | CLI_OPTIONS,
+    .shared_flags = CLI_CARD | CLI_INPUT | CLI_LOOPS | CLI_FADE | CLI_PASSAGE | CLI_OPTIONS,
     .run = play,
 };

@@ -5,6 +5,9 @@
 
 #include "src/cli/progress.h"
 #include "src/cli/system/terminal.h"
+#include "src/cli/voices.h"
+#include "src/media/chips.h"
+#include "src/media/path.h"
 
 #define PLAIN "\033[m"
 #define BOLD "\033[1m"
@@ -13,9 +16,7 @@
 #define YELLOW "\033[33m"
 
 enum {
-    CHANNELS = 9,
-    DRUMS = 5,
-    ROWS = CHANNELS + DRUMS,
+    ROWS = CHIP_CHANNELS + CHIP_DRUMS,
     LABEL_WIDTH = 17, /* all of a voice's line but its meter */
     TIMES_WIDTH = 36, /* all of the position's line but its bar */
     WIDEST = 120,
@@ -31,13 +32,15 @@ typedef struct screen {
 const char *play_title(const cli_input *input)
 {
     const char *title = media_tag_text(media_describe(input->player), "title");
-    return title ? title : path_last_name(input->name);
+    return title                 ? title
+           : input->track->title ? input->track->title
+                                 : path_last_name(cli_name_of(input->track->path));
 }
 
 static uint32_t voice_at(uint32_t column, uint32_t row)
 {
-    return row < CHANNELS ? column * CHANNELS + row
-                          : OPL388_FIRST_DRUM + column * DRUMS + row - CHANNELS;
+    return row < CHIP_CHANNELS ? column * CHIP_CHANNELS + row
+                               : OPL388_FIRST_DRUM + column * CHIP_DRUMS + row - CHIP_CHANNELS;
 }
 
 uint32_t play_screen_neighbour(const opl388_card *card, uint32_t voice, int steps)
@@ -105,7 +108,6 @@ static void draw_note(FILE *text, const opl388_voice *voice)
 
 static void draw_voice(screen *out, const play_view *view, uint32_t index, int meter_width)
 {
-    static const char *const drums[DRUMS] = {"bass", "snare", "tom", "cymbal", "hi-hat"};
     opl388_voice voice;
     if (!opl388_view_voice(media_card(view->input->player), index, &voice))
         return;
@@ -117,7 +119,7 @@ static void draw_voice(screen *out, const play_view *view, uint32_t index, int m
     if (index < OPL388_FIRST_DRUM)
         fprintf(out->text, "%2u %-4s ", index + 1, voice.kind == OPL388_FOUR_OP ? "4-op" : "");
     else
-        fprintf(out->text, " %-6s ", drums[(index - OPL388_FIRST_DRUM) % DRUMS]);
+        fprintf(out->text, " %-6s ", voices_drum_name(index));
     if (is_muted)
         fputs(YELLOW "mute ", out->text);
     else
@@ -135,7 +137,7 @@ static void draw_voices(screen *out, const play_view *view)
 {
     opl388_voice unused;
     const uint32_t columns =
-        opl388_view_voice(media_card(view->input->player), CHANNELS, &unused) ? 2 : 1;
+        opl388_view_voice(media_card(view->input->player), CHIP_CHANNELS, &unused) ? 2 : 1;
     const int meter_width = out->columns / (int)columns - LABEL_WIDTH;
     for (uint32_t row = 0; row < ROWS; row++) {
         for (uint32_t column = 0; column < columns; column++)

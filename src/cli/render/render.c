@@ -3,6 +3,7 @@
 
 #include "src/cli/input.h"
 #include "src/cli/progress.h"
+#include "src/cli/render/folder.h"
 #include "src/cli/render/sound_file.h"
 #include "src/cli/system/process.h"
 #include "src/common/bytes.h"
@@ -108,7 +109,7 @@ static const render_format *choose_format(const cli_request *request)
 {
     const char *path = request->flags[FLAG_OUTPUT], *chosen = request->flags[FLAG_FORMAT];
     const char *dot = strrchr(path, '.');
-    const char *name = chosen ? chosen : dot ? dot + 1 : "";
+    const char *name = chosen ? chosen : output_is_folder(path) ? "wav" : dot ? dot + 1 : "";
     for (size_t i = 0; i < sizeof formats / sizeof formats[0]; i++)
         if (word_equals(name, formats[i].name))
             return &formats[i];
@@ -122,7 +123,8 @@ static const render_format *choose_format(const cli_request *request)
     return NULL;
 }
 
-static bool read_settings(const cli_request *request, media_settings *settings)
+static bool read_settings(const cli_request *request, const render_format *format,
+                          media_settings *settings)
 {
     const char *rate = request->flags[FLAG_RATE];
     *settings = request->settings;
@@ -131,21 +133,75 @@ static bool read_settings(const cli_request *request, media_settings *settings)
         cli_misuse(&cli_render, "--exact keeps the chip's own rate, so it cannot go with --rate");
         return false;
     }
+    if (settings->muted && settings->exact) {
+        cli_misuse(&cli_render, "--exact keeps every voice, so it cannot go with --mute");
+        return false;
+    }
+    if (format->write == write_vgm && (settings->muted || request->start_seconds > 0)) {
+        cli_misuse(&cli_render, "--start and --mute change sound, so they cannot go into a VGM");
+        return false;
+    }
     return !rate ||
            cli_read_count(&cli_render, "rate", rate, SLOWEST_HZ, FASTEST_HZ, &settings->rate_hz);
 }
 
-static bool write_output(const cli_input *input, const char *path, const render_format *format)
+typedef struct render_plan {
+    const cli_request *request;
+    const render_format *format;
+    media_settings settings;
+    cli_tracks tracks;
+} render_plan;
+
+/* Closes the input. */
+static cli_status write_output(const render_plan *plan, cli_input *input, const char *path)
 {
-    render_job job = {.format = format, .player = input->player};
-    if (cli_input_is(input, path)) {
-        cli_fail(path, "the output would replace the input");
-        return false;
+    render_job job = {.format = plan->format, .player = input->player};
+    bool is_written = path && output_open(&job.out, path, plan->format->manner);
+    if (is_written)
+        is_written =
+            output_close(&job.out, plan->format->write(&job) && !media_failure(job.player));
+    return cli_input_close(input) == CLI_OK && is_written ? CLI_OK : CLI_FAILED;
+}
+
+static cli_status render_to_file(const render_plan *plan, const char *path)
+{
+    const album *list = &plan->tracks.list;
+    if (list->count > 1)
+        return cli_misuse(&cli_render,
+                          "%lu tracks need a folder: use -o FOLDER/, or name one, such as '%s'",
+                          (unsigned long)list->count, list->tracks[0].name);
+    if (cli_tracks_include(&plan->tracks, path))
+        return cli_fail(path, "the output would replace the input");
+    cli_input input;
+    if (!cli_input_open(&input, list->tracks, plan->request, &plan->settings))
+        return CLI_FAILED;
+    return write_output(plan, &input, path);
+}
+
+static cli_status render_to_folder(const render_plan *plan, const char *folder_path)
+{
+    const album *list = &plan->tracks.list;
+    output_folder folder = {
+        .path = folder_path, .extension = plan->format->name, .inputs = &plan->tracks};
+    size_t tried = 0, written = 0;
+    for (const char *path = ""; path && tried < list->count; tried++) {
+        cli_input input;
+        if (!cli_input_open(&input, &list->tracks[tried], plan->request, &plan->settings))
+            continue;
+        path = output_folder_add(&folder, input.track);
+        if (path) {
+            printf("[%lu/%lu] ", (unsigned long)tried + 1, (unsigned long)list->count);
+            cli_print_text(stdout, path);
+            puts("");
+            fflush(stdout);
+        }
+        written += write_output(plan, &input, path) == CLI_OK;
     }
-    if (!output_open(&job.out, path, format->manner))
-        return false;
-    const bool written = format->write(&job);
-    return output_close(&job.out, written && !media_failure(job.player));
+    output_folder_close(&folder);
+    if (written < list->count && tried > 1)
+        cli_fail(NULL, "%lu of %lu tracks were not written", (unsigned long)(list->count - written),
+                 (unsigned long)list->count);
+    return written == list->count ? CLI_OK : CLI_FAILED;
 }
 
 static int render(const cli_request *request)
@@ -156,33 +212,37 @@ static int render(const cli_request *request)
     if (strcmp(path, "-") == 0 && process_is_terminal(stdout))
         return cli_misuse(&cli_render,
                           "standard output is a terminal: send it to a file or a pipe");
-    const render_format *format = choose_format(request);
-    media_settings settings;
-    if (!format || !read_settings(request, &settings))
+    render_plan plan = {.request = request, .format = choose_format(request)};
+    if (!plan.format || !read_settings(request, plan.format, &plan.settings))
         return CLI_BAD_USAGE;
-
-    cli_input input;
-    if (!cli_input_open(&input, request->inputs[0], request, &settings))
+    if (!cli_tracks_open(&plan.tracks, request))
         return CLI_FAILED;
-    const bool written = write_output(&input, path, format);
-    return cli_input_close(&input) == CLI_OK && written ? CLI_OK : CLI_FAILED;
+    const cli_status status =
+        (output_is_folder(path) ? render_to_folder : render_to_file)(&plan, path);
+    cli_tracks_close(&plan.tracks);
+    return status;
 }
 
 const cli_command cli_render = {
     .name = "render",
-    .usage = "IN -o OUT [FLAG...] [-- ARGUMENT...]",
+    .usage = "IN... -o OUT [FLAG...] [-- ARGUMENT...]",
     .summary = "Write an input as WAV, FLAC, Ogg, raw samples or VGM",
-    .details = "Writes the sound of IN, with its tags, or converts it to a VGM. An existing OUT is "
-               "replaced only once the new one is whole.",
-    .operands = CLI_ONE_INPUT,
-    .shared_flags = CLI_CARD | CLI_INPUT | CLI_LOOPS | CLI_FADE | CLI_OPTIONS,
+    .details =
+        "Writes the sound of IN, with its tags, or converts it to a VGM. An existing OUT is "
+        "replaced only once the new one is whole. For an album or several inputs, OUT is a folder, "
+        "which gets a file for each track; a bad track is passed over, and the status is then 1.",
+    .operands = CLI_MANY_INPUTS,
+    .shared_flags = CLI_CARD | CLI_INPUT | CLI_LOOPS | CLI_FADE | CLI_PASSAGE | CLI_OPTIONS,
     .flags =
         {
             [FLAG_OUTPUT] = {"output", "OUT",
                              "The file to write: .wav, .flac, .ogg, .s16 (raw 16-bit "
-                             "little-endian), .vgm or .vgz. '-' is raw on standard output.",
+                             "little-endian), .vgm or .vgz. '-' is raw on standard output. FOLDER/ "
+                             "gets a file for each track.",
                              'o'},
-            [FLAG_FORMAT] = {"format", "NAME", "Write this format, whatever OUT is called.", 0},
+            [FLAG_FORMAT] =
+                {"format", "NAME",
+                 "Write this format, whatever OUT is called. The default in a folder is wav.", 0},
             [FLAG_EXACT] = {"exact", NULL,
                             "Write the chip's own frames, rate and channel count, before mixer, "
                             "filters, gain and fade.",

@@ -7,20 +7,7 @@
 #include <stdio.h>
 #include <string.h>
 
-/* A path is joined with the first. */
-#ifdef _WIN32
-#define PATH_SEPARATORS "\\/"
-#else
-#define PATH_SEPARATORS "/"
-#endif
-
-/* What follows the last separator in a path. */
-static inline const char *path_last_name(const char *path)
-{
-    for (const char *separator; (separator = strpbrk(path, PATH_SEPARATORS));)
-        path = separator + 1;
-    return path;
-}
+#include "src/media/path.h"
 
 typedef enum file_kind {
     FILE_MISSING, /* or out of reach: errno says which */

@@ -30,6 +30,19 @@ bool media_is_playable_name(const char *name)
     return false;
 }
 
+bool media_is_program_name(const char *name)
+{
+    return is_named_for(&media_program, name);
+}
+
+bool media_has_music_signature(const uint8_t *start, size_t size)
+{
+    for (size_t i = 0; i < FORMAT_COUNT; i++)
+        if (formats[i] != &media_program && formats[i]->has_content(start, size))
+            return true;
+    return false;
+}
+
 const media_format *media_identify(const media_input *input)
 {
     if (input->size == 0) {
@@ -37,7 +50,7 @@ const media_format *media_identify(const media_input *input)
         return NULL;
     }
     for (size_t i = 0; i < FORMAT_COUNT; i++)
-        if (formats[i]->has_content && formats[i]->has_content(input->bytes, input->size))
+        if (formats[i]->has_content(input->bytes, input->size))
             return formats[i];
     for (size_t i = 0; i < FORMAT_COUNT; i++)
         if (is_named_for(formats[i], input->name))

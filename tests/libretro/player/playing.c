@@ -1,5 +1,9 @@
 /* Loading, timing, the controls and playlists. */
+#include "config.h"
+
 #include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
 
 #include "tests/libretro/player/rig.h"
 
@@ -172,6 +176,38 @@ static void a_playlist_steps_over_what_cannot_be_played(void **unused)
     assert_at(ADLIB, 0);
 }
 
+static void a_playlist_may_come_from_windows(void **unused)
+{
+    (void)unused;
+    assert_true(
+        rig_load_text("disk://music/old.m3u", "#EXTINF:1,Caf\xe9\rC:\\Songs\\SB16.Trace\r"));
+    assert_at(SB16, 0);
+}
+
+#ifdef HAVE_ZIP
+static void a_zip_is_an_album(void **unused)
+{
+    (void)unused;
+    char path[1024];
+    snprintf(path, sizeof path, "%s/tests/fuzz/seeds/album/album.zip", getenv("OPL388_SOURCE"));
+    assert_true(frontend_load(path));
+    const recording first = rig_record(20);
+    assert_true(first.peak > LOUD);
+    uint8_t *state = rig_save();
+    const recording rest = rig_record(20);
+    PRESS(R);
+    assert_true(frontend.restore(state, frontend.state_size()));
+    assert_same_recording(rig_record(20), rest);
+    test_free(state);
+
+    /* A front end that looks into zips gives a member's bytes, and a path that names it. */
+    static const char list[] = "01 One.vgz\r\n02 Two.vgz\r\n";
+    snprintf(path + strlen(path), sizeof path - strlen(path), "#Game.m3u");
+    assert_true(frontend_load_as(path, list, strlen(list)));
+    assert_same_recording(rig_record(20), first);
+}
+#endif
+
 static void a_playlist_goes_on_and_follows_the_chip_clock(void **unused)
 {
     static const char brief[] = TRACE_HEAD "chip 3000000\n500 end\n";
@@ -210,6 +246,10 @@ int main(void)
         RIG_TEST(seeks_land_on_the_same_samples),
         RIG_TEST(mute_and_solo_choose_what_is_heard),
         RIG_TEST(a_playlist_steps_over_what_cannot_be_played),
+        RIG_TEST(a_playlist_may_come_from_windows),
+#ifdef HAVE_ZIP
+        RIG_TEST(a_zip_is_an_album),
+#endif
         RIG_TEST(a_playlist_goes_on_and_follows_the_chip_clock),
         RIG_TEST(a_lone_song_repeats_unless_told_not_to),
     };

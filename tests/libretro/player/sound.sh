@@ -27,6 +27,12 @@ mkdir lists
 printf '%s\n' "$PWD" /dev/null ../sb16.trace >lists/on-disk.m3u
 reference=sb16.trace same_sound lists/on-disk.m3u ''
 
+if grep -q 'define HAVE_ZIP' "$OPL388_BUILD/config.h"; then
+    echo 'SB16.TRACE' >list.m3u
+    python3 -m zipfile -c album.zip adlib.trace sb16.trace list.m3u
+    reference=sb16.trace same_sound album.zip ''
+fi
+
 if [[ -f $OPL388_BUILD/examples/demo.com ]] && grep -q 'define HAVE_PC' "$OPL388_BUILD/config.h"; then
     same_sound "$OPL388_BUILD/examples/demo.com" opl388_mhz=12 --mhz 12
 fi
