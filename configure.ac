@@ -13,6 +13,7 @@ rm() {
 }
 
 AC_PROG_CC
+AC_PROG_CXX
 AM_PROG_AR
 LT_INIT([win32-dll])
 AS_CASE(["$prefix$exec_prefix$libdir"], [*" "*],
@@ -51,6 +52,9 @@ OPL388_PART([preload], [PRELOAD], [the drop-in for unmodified programs],
 OPL388_PART([port-programs], [PORT_PROGRAMS], [the drop-in for Linux programs that use the ports],
     [OPL388_NEED([test "$have_preload" = yes && test "$host_cpu" = x86_64], [the drop-in on x86-64])
      OPL388_NEED_PACKAGE([SDL2], [sdl2])])
+OPL388_PART([staging], [STAGING], [the drop-in's module for DOSBox Staging],
+    [OPL388_NEED([test "$have_preload" = yes], [the drop-in])
+     OPL388_NEED_LIBSTDCXX])
 OPL388_PART([libretro], [LIBRETRO], [the libretro core],
     [OPL388_NEED_LIBRARY([ZLIB], [z], [zlib.h], [inflate])
      OPL388_NEED_LIBRETRO

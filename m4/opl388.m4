@@ -57,3 +57,20 @@ AS_IF([test $opl388_found = yes && test "$enable_static_plugin_libs" != no],
 AC_MSG_RESULT([$opl388_found])
 AC_SUBST([$1_PLUGIN_LIBS])
 ])
+
+# OPL388_NEED_LIBSTDCXX: a C++17 compiler with GCC's library. In a cross build Autoconf may fall back
+# on this machine's own, so its program must link with an object from the C compiler.
+AC_DEFUN([OPL388_NEED_LIBSTDCXX], [
+AC_MSG_CHECKING([for C++17 with libstdc++])
+opl388_found=no opl388_libs=$LIBS opl388_cxxflags=$CXXFLAGS
+AC_COMPILE_IFELSE([AC_LANG_SOURCE([[int from_c;]])], [mv conftest.$OBJEXT conftest_c.$OBJEXT])
+LIBS="conftest_c.$OBJEXT $LIBS" CXXFLAGS="-std=c++17 $CXXFLAGS"
+AC_LANG_PUSH([C++])
+AC_LINK_IFELSE([AC_LANG_PROGRAM([[#include <functional>]], [[return __GLIBCXX__ == 0;]])],
+    [opl388_found=yes])
+AC_LANG_POP([C++])
+rm -f conftest_c.$OBJEXT
+LIBS=$opl388_libs CXXFLAGS=$opl388_cxxflags
+AC_MSG_RESULT([$opl388_found])
+OPL388_NEED([test $opl388_found = yes], [a C++17 compiler with libstdc++])
+])
