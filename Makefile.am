@@ -55,6 +55,7 @@ include tests/card/local.mk
 include tests/media/local.mk
 include tests/cli/local.mk
 include tests/doctor/local.mk
+include tests/attach/local.mk
 include tests/dropin/local.mk
 include tests/libretro/local.mk
 include tests/pc/local.mk

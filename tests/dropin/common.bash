@@ -7,6 +7,9 @@ need python3
 readonly here=$OPL388_SOURCE/tests/dropin
 readonly dropin=$OPL388_BUILD/sdlpatch/.libs/libopl388-preload.so
 export HOME=$PWD SDL_VIDEODRIVER=dummy SDL_AUDIODRIVER=dummy
+unset XDG_CONFIG_HOME
+# The host's command. A test of another kind of DOSBox sets this after sourcing.
+declare -a dosbox=("${OPL388_DOSBOX:-dosbox}")
 
 # A drop-in that was built with the address sanitizer needs that loaded before the host.
 sanitizer=$(ldd "$dropin" | awk '/asan/ { print $3 }')
@@ -52,6 +55,18 @@ await() {
     return $status
 }
 
+# at_once COMMAND...: starts a job. await_all waits for those that it has started.
+declare -a started=()
+at_once() {
+    "$@" &
+    started+=($!)
+}
+
+await_all() {
+    await "${started[@]}"
+    started=()
+}
+
 # await_true COMMAND...
 await_true() {
     local -i tries
@@ -67,9 +82,12 @@ enter() { mkdir "$1" && cd "$1" || exit; }
 
 # assemble GUEST [NASM-ARGUMENT...]: makes GUEST.COM from this folder's source.
 assemble() {
-    need nasm dosbox
+    need nasm "${dosbox[0]}"
     nasm -f bin -Werror -I "$OPL388_SOURCE/examples/" "${@:2}" -o "${1^^}.COM" "$here/$1.asm"
 }
+
+# shim NAME: makes NAME.so from this folder's source, to preload into the host.
+shim() { "${OPL388_DOSBOX_CC:-cc}" -shared -fPIC -o "$1.so" "$here/$1.c"; }
 
 # configure "SECTION KEY=VALUE"... -- DOS-COMMAND...: writes dosbox.conf, which DOSBox looks for.
 configure() {
@@ -80,8 +98,10 @@ configure() {
             printf '[%s]\n%s\n' "${1%% *}" "${1#* }"
             shift
         done
-        printf '%s\n' '[autoexec]' 'mount c .' 'c:' "${@:2}" exit
+        printf '%s\n' '[autoexec]' 'mount c .' 'c:' steps
     } >dosbox.conf
+    # `config -set` rewrites AUTOEXEC.BAT, which would lose its place if the commands were in it.
+    printf '%s\r\n' "${@:2}" exit >STEPS.BAT
 }
 
 # keep_sound MS: SDL keeps what it plays in heard.s16, and waits this long after each block.
@@ -91,7 +111,7 @@ keep_sound() {
 
 # play [FLAG...]: runs DOSBox with both recordings.
 play() {
-    opl388 run --trace card.trace --wav card.wav "$@" -- dosbox >log 2>err ||
+    opl388 run --trace card.trace --wav card.wav "$@" -- "${dosbox[@]}" >log 2>err ||
         fail "DOSBox failed: $(cat log err)"
 }
 

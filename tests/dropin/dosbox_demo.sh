@@ -2,7 +2,7 @@
 # The demo in real DOSBox, on a slow processor and on the fastest.
 # shellcheck source=common.bash disable=SC2119
 source "$OPL388_SOURCE/tests/dropin/common.bash"
-need dosbox
+need "${dosbox[0]}"
 readonly demo=$OPL388_BUILD/examples/demo.com
 [[ -f $demo ]] || skip "the demo was not built"
 

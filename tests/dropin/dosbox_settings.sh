@@ -61,9 +61,8 @@ expect_read_us 3000 9960 11000 --read-cost 10
 # A change of cycles leaves the card alone. A change to the Sound Blaster resets it, as it does
 # DOSBox's own, and a trace is of one card from its power-on.
 assemble siren -DHALVES=1
-printf '%s\r\n' siren 'config -set "cpu cycles=90000"' siren 'config -set "sblaster irq=5"' siren \
-    'config -set "sblaster sbtype=sb2"' 'siren > said.txt' exit >CHANGE.BAT
-configure 'cpu cycles=3000' -- change
+configure 'cpu cycles=3000' -- siren 'config -set "cpu cycles=90000"' siren \
+    'config -set "sblaster irq=5"' siren 'config -set "sblaster sbtype=sb2"' 'siren > said.txt'
 play
 expect_text SAID.TXT played
 expect_equal "the cards" "$(for each in card{,-2,-3}.trace; do header "$each"; done | xargs)" 'sb16 sb16 sb'

@@ -17,16 +17,16 @@ stock_dosbox_cannot_play_them() {
     enter stock
     assemble tone
     configure -- tone
-    dosbox >log 2>&1
+    "${dosbox[@]}" >log 2>&1
     expect_equal "stock DOSBox's ms of 1205 Hz" "$(listen tone-ms heard.s16 1205)" 0
 }
 
-# Had DOSBox's own FM woken, it would be ten times as loud as this.
+# DOSBox's own FM would be ten times as loud as this.
 only_the_card_is_heard_and_at_twice_its_level() {
     enter level
     assemble siren -DHALVES=3
     configure 'mixer rate=22050' 'mixer blocksize=512' -- siren
-    OPL388_GAIN=-20 LD_PRELOAD="$sanitizer $dropin" dosbox >log 2>&1
+    OPL388_GAIN=-20 LD_PRELOAD="$sanitizer $dropin" "${dosbox[@]}" >log 2>&1
     expect_between "the heard peak" "$(listen peak heard.s16)" 780 1700
     expect_between "the heard ms of 1000 Hz" "$(listen tone-ms heard.s16 1000 --rate 22050)" 100 9000
 }
@@ -40,11 +40,9 @@ dosboxs_own_sound_stays() {
     expect_equal "the speaker's ms in the WAV" "$(listen audible-ms card.wav --right)" 0
 }
 
-need nasm dosbox
-jobs=()
-for each in samples_come_out_as_their_tone stock_dosbox_cannot_play_them \
-    only_the_card_is_heard_and_at_twice_its_level dosboxs_own_sound_stays; do
-    "$each" &
-    jobs+=($!)
-done
-await "${jobs[@]}"
+need nasm "${dosbox[0]}"
+at_once samples_come_out_as_their_tone
+at_once stock_dosbox_cannot_play_them
+at_once only_the_card_is_heard_and_at_twice_its_level
+at_once dosboxs_own_sound_stays
+await_all

@@ -2,14 +2,14 @@
 # DOSBox is paused, hurried, killed, and runs out of disk.
 # shellcheck source=common.bash disable=SC2119
 source "$OPL388_SOURCE/tests/dropin/common.bash"
-need nasm dosbox cc
+need nasm "${dosbox[0]}" cc
 keep_sound 23
 
 # Emulated time is all that the WAV knows, so none of this may show there.
 pause_fast_forward_and_cycle_keys() {
     enter keys
     local -r alt=308 ctrl=306 pause=19 f12=293
-    cc -shared -fPIC -o keys.so "$here/keys.c"
+    shim keys
     assemble siren -DHALVES=24
     configure 'cpu cycles=3000' 'cpu cycleup=5000' 'sdl usescancodes=false' -- 'siren > said.txt'
     KEYS="1500:+$alt 1500:+$pause 1510:+$pause 1520:-$pause 1520:-$alt
@@ -77,9 +77,9 @@ twice_behind_wrappers() {
     ! grep 'no card' err || fail "the card was not noticed"
 }
 
-jobs=()
-for each in pause_fast_forward_and_cycle_keys killed disk_fills disk_is_full twice_behind_wrappers; do
-    "$each" &
-    jobs+=($!)
-done
-await "${jobs[@]}"
+at_once pause_fast_forward_and_cycle_keys
+at_once killed
+at_once disk_fills
+at_once disk_is_full
+at_once twice_behind_wrappers
+await_all

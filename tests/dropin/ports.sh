@@ -37,7 +37,8 @@ expect_equal "the child's reads in the trace" "$(grep -c ' in ' card.trace)" 0
 expect_between "the ms of 1000 Hz" "$(listen tone-ms card.wav 1000)" 940 60000
 
 keep_sound 10
-expect_run 0 own-sdl
+expect_run 0 own-sdl --banner on
+expect_text err '^opl388: ports has the card: Sound Blaster 16'
 expect_between "the heard ms of 1000 Hz" "$(listen tone-ms heard.s16 1000 --rate 48000)" 100 60000
 
 # With plain LD_PRELOAD a bad variable is only a warning.

@@ -7,6 +7,7 @@ source "$OPL388_SOURCE/tests/dropin/common.bash"
 echo precious >old.wav
 expect_status 7 opl388 run --wav old.wav --trace new.trace -- sh -c 'exit 7'
 expect_text err 'no card appeared'
+expect_text err 'it failed without having asked for one'
 expect_equal "the lines said" "$(wc -l <err)" 1
 expect_equal "the old recording" "$(<old.wav)" precious
 [[ ! -e new.trace ]] || fail "an empty trace was left"
@@ -15,6 +16,14 @@ expect_equal "the program's input and arguments" \
 expect_status 1 opl388 run -- ./absent
 expect_text err 'absent.*No such file'
 expect_status 2 opl388 run
+printf '\xc3' >GAME.COM
+chmod +x GAME.COM
+for game in GAME.COM ./GAME.COM absent.exe; do
+    expect_status 1 opl388 run $game
+    expect_text err "opl388 run -- dosbox $game.*opl388 play $game"
+done
+printf '#!/bin/sh\nexit 5\n' >GAME.COM
+expect_status 5 opl388 run ./GAME.COM
 
 ending() { python3 -c 'import subprocess, sys; print(subprocess.call(sys.argv[1:]))' "$@" 2>err; }
 expect_equal "the end of a killed program" "$(ending opl388 run -- sh -c 'kill -USR1 $$')" -10
@@ -47,6 +56,7 @@ expect_refusal() {
 }
 expect_refusal 2 'read-cost' opl388 run --read-cost fast
 expect_refusal 2 "OPL388_READ_COST cannot be 'fast': it must be a number" env OPL388_READ_COST=fast opl388 run
+expect_refusal 2 'BANNER.*on or off' opl388 run --banner loud
 expect_refusal 2 'OPL388_CARD.*sbpro1' env OPL388_CARD=gus opl388 run
 expect_refusal 1 'absent/a.wav.*No such file' opl388 run --wav absent/a.wav
 expect_refusal 1 'Is a directory' opl388 run --trace .
