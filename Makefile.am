@@ -40,12 +40,14 @@ include src/card/local.mk
 include src/local.mk
 include src/trace/local.mk
 include src/attach/local.mk
+include src/attach/dosbox/pure/local.mk
 include src/pc/local.mk
 include src/media/local.mk
 include src/cli/local.mk
 include src/nuked/local.mk
 include sdlpatch/local.mk
 include libretro/local.mk
+include libretro/dosbox/local.mk
 include examples/local.mk
 include packaging/local.mk
 include tests/support/local.mk
@@ -58,6 +60,7 @@ include tests/doctor/local.mk
 include tests/attach/local.mk
 include tests/dropin/local.mk
 include tests/libretro/local.mk
+include tests/libretro/dosbox/local.mk
 include tests/pc/local.mk
 include tests/nuked/local.mk
 include tests/embedding/local.mk

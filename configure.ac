@@ -32,6 +32,7 @@ AS_IF([test "$enable_invariants" = yes], [DEFS_FOR_TESTING=-DOPL388_CHECK_INVARI
 AC_SUBST([DEFS_FOR_TESTING])
 
 AS_CASE([$host_os], [linux*], [is_linux=yes], [is_linux=no])
+AM_CONDITIONAL([HOST_IS_WINDOWS], [test "${host_os#mingw}" != "$host_os"])
 
 # Version 1.0.0 could leave the resampler out, and build scripts may still ask for that.
 AC_ARG_ENABLE([resampler], [AS_HELP_STRING([--disable-resampler], [no effect: it is always built])])

@@ -29,15 +29,15 @@ install-data-local:
 uninstall-local:
 	cd $(srcdir)/docs && for file in *.md images/*; do rm -f "$(DESTDIR)$(docdir)/$$file"; done
 
-# Nothing links with the drop-in or the core, so libtool's notes on them are not kept. Without
+# Nothing links with the drop-in or the cores, so libtool's notes on them are not kept. Without
 # those, it cannot uninstall them.
 install-exec-hook:
 	rm -f "$(DESTDIR)$(libdir)/libopl388-preload.la" "$(DESTDIR)$(libdir)/libopl388-staging.la"
 
 install-data-hook:
-	rm -f "$(DESTDIR)$(libdir)/libretro/opl388_libretro.la"
+	rm -f "$(DESTDIR)$(libdir)"/libretro/opl388_*libretro.la
 
 uninstall-hook:
 	rm -f "$(DESTDIR)$(libdir)/libopl388-preload.so" "$(DESTDIR)$(libdir)/libopl388-staging.so"
-	rm -f "$(DESTDIR)$(libdir)"/libretro/opl388_libretro.*
+	rm -f "$(DESTDIR)$(libdir)"/libretro/opl388_*libretro.*
 	rmdir "$(DESTDIR)$(docdir)/images" "$(DESTDIR)$(docdir)" "$(DESTDIR)$(pkgdatadir)" 2>/dev/null || true

@@ -159,6 +159,14 @@ bool session_set(session *host, const char *name, const char *text)
     return true;
 }
 
+void session_replace_settings(session *host, settings_list list)
+{
+    INVARIANT(!host->settings.trace && !host->settings.wav);
+    settings_free(&host->given);
+    host->given = list;
+    renew_settings(host);
+}
+
 /* ---- Life ----------------------------------------------------------------------------------- */
 
 void session_open(session *host, const attach_system *system, const char *host_name)

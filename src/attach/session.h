@@ -77,6 +77,9 @@ void session_enter_program(session *host, const char *name);
 /* Overrides a setting from now on. Returns false, having said why, if it is bad. */
 bool session_set(session *host, const char *name, const char *text);
 
+/* Takes over a list in place of every setting given so far. None may name a recording. */
+void session_replace_settings(session *host, settings_list list);
+
 /* ---- Running: all these need a card, and neither allocate nor lock -------------------------- */
 
 uint8_t session_in(session *host, uint64_t ns, uint16_t port);

@@ -28,7 +28,7 @@ check_files() {
         "$prefix"/share/{opl388/{demo.com,opl388.c,opl388.h,opl3.c,opl3.h},doc/opl388/installing.md,man/man1/opl388.1*} \
         "$prefix"/share/bash-completion/completions/opl388.bash \
         "$lib"/libopl388{.so,.so.1,.a,-nuked.so,-preload.so,-staging.so} \
-        "$lib"/{pkgconfig/opl388{,-nuked}.pc,cmake/opl388/opl388-config.cmake,libretro/opl388_libretro.so}; do
+        "$lib"/{pkgconfig/opl388{,-nuked}.pc,cmake/opl388/opl388-config.cmake,libretro/opl388{,_dosbox}_libretro.so}; do
         [[ -s $file ]] || fail "$file was not installed"
     done
     expect_equal "what is left of the modules' libtool files" \

@@ -2,6 +2,8 @@
  * highest ports, so a table ends with thousands of copies of its default handler. */
 #include "src/attach/dosbox/ports.h"
 
+#include "src/attach/dosbox/dosbox.h"
+
 enum {
     PORTS = 65536 + 3, /* with room for a double word at the last port */
     TABLE_SIZE = 3 * PORTS,
@@ -21,7 +23,8 @@ static bool is_table(const host_image *image, const uintptr_t *table)
     if (table[UNUSED_PORT] != table[TABLE_SIZE - 1] || !handles(table, DOSBOX_TIMER_PORT) ||
         table[DOSBOX_TIMER_PORT + 2] != table[DOSBOX_TIMER_PORT])
         return false;
-    for (size_t i = 0; i < TABLE_SIZE; i++)
+    /* A card may already be at the ISA ports. */
+    for (size_t i = DOSBOX_ISA_PORTS; i < TABLE_SIZE; i++)
         if (!range_holds(image->code, table[i]))
             return false;
     return true;

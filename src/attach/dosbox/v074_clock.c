@@ -36,7 +36,7 @@ typedef struct clock_search {
 } clock_search;
 
 /* The first counter makes a square wave, for which it counts down from 65536 in twos. */
-static int32_t timer_us(dosbox_reader timer)
+int32_t v074_timer_us(dosbox_reader timer)
 {
     const uintptr_t low = timer(DOSBOX_TIMER_PORT, 1);
     const uintptr_t high = timer(DOSBOX_TIMER_PORT, 1);
@@ -64,7 +64,7 @@ static void try_word(clock_search *search, uintptr_t at)
         if (search->found[part] || word_at(search, at) != nudges[part].from)
             continue;
         set_word(search, at, nudges[part].to);
-        const int32_t error_us = timer_us(search->timer) - nudges[part].time_us;
+        const int32_t error_us = v074_timer_us(search->timer) - nudges[part].time_us;
         set_word(search, at, nudges[part].from);
         if (error_us >= -TOLERANCE_US && error_us <= TOLERANCE_US) {
             search->found[part] = pointer_to(at);
@@ -90,7 +90,7 @@ static void try_words(clock_search *search, address_range data, size_t reach)
 }
 
 /* The governor's counter is declared beside the cycles of the slice. */
-static address_range data_around(const host_image *image, uintptr_t address)
+address_range v074_data_around(const host_image *image, uintptr_t address)
 {
     const uintptr_t reach = GOVERNOR_MOST_WORDS / 2 * sizeof(int64_t);
     const uintptr_t middle = address - address % sizeof(int64_t);
@@ -104,12 +104,12 @@ static bool find_clock(const host_image *image, const dosbox_ports *ports, size_
 {
     static const size_t reaches[] = {NEAR_WORDS, SIZE_MAX / 2};
     clock_search search = {.timer = ports->readers[DOSBOX_TIMER_PORT], .word_size = word_size};
-    if (timer_us(search.timer) != 0)
+    if (v074_timer_us(search.timer) != 0)
         return false;
     for (size_t pass = 0; pass < sizeof reaches / sizeof *reaches; pass++)
         for (size_t i = 0; i < IMAGE_MOST_RANGES; i++)
             try_words(&search, image->data[i], reaches[pass]);
-    if (search.found_count < PARTS || timer_us(search.timer) != 0)
+    if (search.found_count < PARTS || v074_timer_us(search.timer) != 0)
         return false;
     const bool is_wide = word_size == sizeof(int64_t);
     const size_t low_half = is_wide && __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__;
@@ -119,7 +119,7 @@ static bool find_clock(const host_image *image, const dosbox_ports *ports, size_
         .cycles_after_slice = search.found[CYCLES_AFTER_SLICE],
         .cycles_in_slice = search.found[CYCLES_IN_SLICE],
         .is_wide = is_wide,
-        .io_delay_area = data_around(image, (uintptr_t)search.found[CYCLES_IN_SLICE]),
+        .io_delay_area = v074_data_around(image, (uintptr_t)search.found[CYCLES_IN_SLICE]),
         .own_cost_ns = DOSBOX_OWN_COST_NS,
     };
     return true;

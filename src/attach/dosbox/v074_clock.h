@@ -12,4 +12,9 @@ bool v074_find_clock(const host_image *image, const dosbox_ports *ports, dosbox_
 bool v074_find_pointer_sized_clock(const host_image *image, const dosbox_ports *ports,
                                    dosbox_clock *clock);
 
+/* For other searches: the time by the timer chip as DOSBox sets it up, which wraps after 27 ms, and
+ * the io_delay_area for the address of cycles_in_slice. */
+int32_t v074_timer_us(dosbox_reader timer);
+address_range v074_data_around(const host_image *image, uintptr_t address);
+
 #endif
