@@ -46,6 +46,7 @@ include src/media/local.mk
 include src/cli/local.mk
 include src/nuked/local.mk
 include sdlpatch/local.mk
+include sdlpatch/windows/local.mk
 include libretro/local.mk
 include libretro/dosbox/local.mk
 include examples/local.mk

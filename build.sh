@@ -10,10 +10,11 @@ usage() {
     cat <<'END'
 usage: ./build.sh [COMMAND] [CONFIGURE-ARGUMENT...]
 
-  build   build everything (the default)
-  demo    run the example DOS program in DOSBox through the drop-in, and leave a WAV
-  check   run all tests
-  bench   run the benchmark
+  build     build everything (the default)
+  demo      run the example DOS program in DOSBox through the drop-in, and leave a WAV
+  check     run all tests
+  bench     run the benchmark
+  windows   cross-build, and leave opl388-windows.zip
 
 Missing Debian packages are installed first. The build goes to $BUILD_DIR, or build/.
 END
@@ -52,6 +53,10 @@ if [[ $# -gt 0 && ($1 != -* || $1 == -h || $1 == --help) && $1 != *=* ]]; then
 fi
 case $command in
 build | demo | check | bench) "$source_dir/scripts/install-packages" build "$command" ;;
+windows)
+    "$source_dir/scripts/install-packages" build windows
+    BUILD_DIR=$(realpath -m "$build_dir") exec "$source_dir/scripts/build-windows" "$@"
+    ;;
 -h | --help | help) usage && exit ;;
 *) usage >&2 && exit 2 ;;
 esac

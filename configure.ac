@@ -32,7 +32,10 @@ AS_IF([test "$enable_invariants" = yes], [DEFS_FOR_TESTING=-DOPL388_CHECK_INVARI
 AC_SUBST([DEFS_FOR_TESTING])
 
 AS_CASE([$host_os], [linux*], [is_linux=yes], [is_linux=no])
-AM_CONDITIONAL([HOST_IS_WINDOWS], [test "${host_os#mingw}" != "$host_os"])
+AS_CASE([$host_os], [mingw*], [is_windows=yes; AC_CHECK_TOOL([WINDRES], [windres])], [is_windows=no])
+AM_CONDITIONAL([ON_WINDOWS], [test $is_windows = yes])
+# The DOSBox that stores ship is a 32-bit program.
+AM_CONDITIONAL([HAVE_WINDOWS_DROP_IN], [test $is_windows = yes && test "$host_cpu" = i686])
 
 # Version 1.0.0 could leave the resampler out, and build scripts may still ask for that.
 AC_ARG_ENABLE([resampler], [AS_HELP_STRING([--disable-resampler], [no effect: it is always built])])
@@ -46,8 +49,9 @@ OPL388_PART([zip], [ZIP], [zip files in the command and the libretro core],
     [OPL388_NEED_LIBRARY([MINIZIP], [minizip], [minizip/unzip.h], [unzOpen2_64])])
 OPL388_PART([command], [COMMAND], [the opl388 command],
     [OPL388_NEED_LIBRARY([ZLIB], [z], [zlib.h], [inflate])
-     OPL388_NEED_PACKAGE([SDL2], [sdl2])
-     OPL388_NEED_PACKAGE([SNDFILE], [sndfile])])
+     AS_IF([test $is_windows = yes], [ZLIB_LIBS=-Wl,-l:libz.a],
+         [OPL388_NEED_PACKAGE([SDL2], [sdl2])
+          OPL388_NEED_PACKAGE([SNDFILE], [sndfile])])])
 OPL388_PART([preload], [PRELOAD], [the drop-in for unmodified programs],
     [OPL388_NEED([test "$is_linux" = yes], [Linux])])
 OPL388_PART([port-programs], [PORT_PROGRAMS], [the drop-in for Linux programs that use the ports],

@@ -1,4 +1,4 @@
-EXTRA_DIST += packaging/opl388.1.in \
+EXTRA_DIST += packaging/windows-readme.txt packaging/opl388.1.in \
     debian/changelog debian/control debian/copyright debian/rules \
     debian/source/format debian/source/options \
     debian/libopl388-1.install debian/libopl388-dev.install debian/libopl388-nuked1.install \

@@ -8,7 +8,7 @@ libretro_dosbox_libloader_la_SOURCES = \
     libretro/dosbox/loader.c libretro/dosbox/loader.h libretro/dosbox/system.h
 libretro_dosbox_libloader_la_CPPFLAGS = $(libretro_cppflags)
 libretro_dosbox_libloader_la_LIBADD = libretro/common/libshared.la
-if HOST_IS_WINDOWS
+if ON_WINDOWS
 libretro_dosbox_libloader_la_SOURCES += libretro/dosbox/system_windows.c
 else
 libretro_dosbox_libloader_la_SOURCES += libretro/dosbox/system_posix.c

@@ -114,7 +114,7 @@ static void cut_unit(const char *name, char *value)
         if (strcmp(option->name, name) != 0 || unit == 0 || unit >= length)
             continue;
         char lower[SETTINGS_PHRASE_SIZE];
-        snprintf(lower, sizeof lower, "%s", option->unit);
+        snprintf(lower, sizeof lower, "%.32s", option->unit);
         respell(lower, "", 0);
         if (strcmp(&value[length - unit], lower) == 0)
             value[length - unit] = '\0';

@@ -6,7 +6,7 @@ src_cli_opl388_SOURCES = \
     src/cli/file.c src/cli/file.h src/cli/tracks.c src/cli/tracks.h \
     src/cli/input.c src/cli/input.h src/cli/output.c src/cli/output.h \
     src/cli/progress.c src/cli/progress.h src/cli/info.c src/cli/trace.c \
-    src/cli/render/render.c src/cli/render/sound_file.c src/cli/render/sound_file.h \
+    src/cli/render/render.c src/cli/render/sound_file.h \
     src/cli/render/folder.c src/cli/render/folder.h \
     src/cli/play/play.c src/cli/play/screen.c src/cli/play/screen.h \
     src/cli/play/program.c src/cli/play/program.h
@@ -20,6 +20,16 @@ src_cli_opl388_CPPFLAGS = $(AM_CPPFLAGS) $(SDL2_CFLAGS) $(SNDFILE_CFLAGS)
 src_cli_opl388_LDADD = $(media_libraries) src/card/libcard.la
 
 include src/cli/system/local.mk
+
+if ON_WINDOWS
+src_cli_opl388_SOURCES += \
+    src/cli/render/plain_wav.c src/cli/install/disk.c src/cli/install/disk.h \
+    src/cli/install/identify.c src/cli/install/identify.h \
+    src/cli/install/install.c src/cli/install/install.h \
+    src/cli/install/search.c src/cli/install/search.h src/cli/install/swap.c src/cli/install/swap.h
+else
+src_cli_opl388_SOURCES += src/cli/render/sound_file.c
+endif
 
 RUN_CPPFLAGS = -DRUN_BINDIR='"$(bindir)"' -DRUN_LIBDIR='"$(libdir)"'
 if HAVE_PRELOAD

@@ -6,3 +6,6 @@ src_common_libcommon_la_SOURCES = \
     src/common/text_file.c src/common/text_file.h \
     src/common/wide.c src/common/wide.h src/common/words.c src/common/words.h
 src_common_libcommon_la_LIBADD = $(LIBM)
+if ON_WINDOWS
+src_common_libcommon_la_SOURCES += src/common/win32.c src/common/win32.h
+endif

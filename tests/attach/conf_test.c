@@ -94,11 +94,8 @@ static void reads_every_spelling(void **state)
         "read cost = '2,50';note\n",
         "--read-cost = 2.5 us\n\x1a\x01garbage",
         "OPL388_READ_COST=2.5US",
-        "\xc2\xa0read\xe2\x80\x91"
-        "cost\xc2\xa0= \xe2\x80\x9c"
-        "2.5\xe2\x80\x9d\n",
-        "# caf\xe9\nread-cost = \x93"
-        "2.5\x94\n",
+        "\u00a0read\u2011cost\u00a0= \u201c2.5\u201d\n",
+        "# caf\351\nread-cost = \2232.5\224\n",
         "[other]\nread-cost = 9\n[opl388]\nread-cost = 2.5",
     };
     for (size_t i = 0; i < sizeof spellings / sizeof *spellings; i++) {
@@ -106,9 +103,7 @@ static void reads_every_spelling(void **state)
         if (cost != 2.5 || world.lines_said)
             fail_msg("spelling %zu gives %g, and: %s", i, cost, world.said);
     }
-    assert_true(option(read_text("gain = \xe2\x88\x92"
-                                 "6 dB"),
-                       "gain") == -6);
+    assert_true(option(read_text("gain = \u22126 dB"), "gain") == -6);
 }
 
 static void reads_utf16_in_either_order(void **state)

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Whatever sets the level of DOSBox's own FM sets the card's, to within a decibel.
-# shellcheck source=common.bash
+# shellcheck source=common.bash disable=SC2119
 source "$OPL388_SOURCE/tests/dropin/common.bash"
 need nasm "${dosbox[0]}"
 keep_sound 23
