@@ -12,9 +12,12 @@ src_cli_opl388_SOURCES = \
     src/cli/play/program.c src/cli/play/program.h
 src_cli_opl388_SOURCES += \
     src/cli/doctor/doctor.c src/cli/doctor/analysis.c src/cli/doctor/analysis.h \
-    src/cli/doctor/findings.c src/cli/doctor/findings.h src/cli/doctor/probes.c \
-    src/cli/doctor/ports.c src/cli/doctor/waits.c src/cli/doctor/notes.c \
-    src/cli/doctor/samples.c src/cli/doctor/hanging.c
+    src/cli/doctor/findings.c src/cli/doctor/findings.h \
+    src/cli/doctor/observer.c src/cli/doctor/observer.h \
+    src/cli/doctor/mixer_gauge.c src/cli/doctor/mixer_gauge.h src/cli/doctor/checks/checks.h \
+    src/cli/doctor/checks/probes.c src/cli/doctor/checks/ports.c src/cli/doctor/checks/waits.c \
+    src/cli/doctor/checks/notes.c src/cli/doctor/checks/samples.c src/cli/doctor/checks/hanging.c \
+    src/cli/doctor/checks/spoilers.c src/cli/doctor/checks/spoilers.h
 src_cli_opl388_CPPFLAGS = $(AM_CPPFLAGS) $(SDL2_CFLAGS) $(SNDFILE_CFLAGS)
 # SDL2 and libsndfile are loaded when they are needed: see library.h.
 src_cli_opl388_LDADD = $(media_libraries) src/card/libcard.la

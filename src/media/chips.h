@@ -31,7 +31,14 @@ enum {
 };
 
 /* The YM2413's registers, and its key bit. */
-enum { OPLL_RHYTHM = 0x0e, OPLL_F_NUMBER = 0x10, OPLL_KEY_BLOCK = 0x20, OPLL_KEY_ON = 0x10 };
+enum {
+    OPLL_ATTACK = 0x05, /* of the custom instrument's carrier */
+    OPLL_RHYTHM = 0x0e,
+    OPLL_F_NUMBER = 0x10,
+    OPLL_KEY_BLOCK = 0x20,
+    OPLL_VOLUME = 0x30, /* with the instrument in its top half */
+    OPLL_KEY_ON = 0x10
+};
 
 /* A set of keys has a bit for each channel, then for each drum, then for rhythm mode. Those of the
  * second bank or chip are CHIP_KEYS_IN_BANK higher. */

@@ -1,11 +1,11 @@
 EXTRA_DIST += \
     tests/doctor/common.bash tests/doctor/games.asm \
-    tests/doctor/troubles.sh tests/doctor/probes.sh tests/doctor/doom.sh
+    tests/doctor/troubles.sh tests/doctor/spoilers.sh tests/doctor/probes.sh tests/doctor/doom.sh
 CLEANFILES += tests/doctor/games.com
 tests/doctor/games.com: examples/adlib.inc
 
 if HAVE_COMMAND
-TESTS += tests/doctor/troubles.sh
+TESTS += tests/doctor/troubles.sh tests/doctor/spoilers.sh
 if HAVE_PRELOAD
 TESTS += tests/doctor/doom.sh
 endif

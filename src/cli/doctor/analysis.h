@@ -1,9 +1,10 @@
-/* The examination of a stream of port accesses. exam.c follows the card's registers, and shows each
- * access to the checks, which have a file each. docs/doctor.md gives their rules. */
+/* What the doctor knows as it goes through a stream of port accesses: the card's registers, the
+ * findings so far, and the state of each check. */
 #ifndef SRC_CLI_DOCTOR_ANALYSIS_H
 #define SRC_CLI_DOCTOR_ANALYSIS_H
 
 #include "src/cli/doctor/findings.h"
+#include "src/cli/doctor/mixer_gauge.h"
 #include "src/media/chips.h"
 #include "src/media/media.h"
 
@@ -18,11 +19,9 @@ typedef enum port_role {
     ROLE_DSP
 } port_role;
 
-enum { ISA_PORTS = 0x400, CHANNELS_IN_BANK = 9, REGISTERS_IN_CHIP = 0x200 };
-enum { REG_TIMER_1 = 0x02, REG_TIMER_CONTROL = 0x04, REG_NEW = 0x05, REG_LEVEL = 0x40 };
-enum { REG_PITCH = 0xa0, REG_KEY = 0xb0, REG_DRUMS = 0xbd, KEY_ON = 0x20 };
+enum { ISA_PORTS = 0x400, REGISTERS_IN_CHIP = 0x200, ALL_CHANNELS = OPL388_FIRST_DRUM };
 
-typedef struct exam_access {
+typedef struct port_access {
     double seconds;
     uint16_t port;
     uint8_t value; /* of a read: what the program saw, if that was recorded */
@@ -30,7 +29,7 @@ typedef struct exam_access {
     uint32_t flags; /* from opl388_port() */
     port_role role;
     uint8_t address; /* the last that was written to this pair of ports, decoded or not */
-} exam_access;
+} port_access;
 
 typedef struct timer_test {
     bool running, flagged;
@@ -51,22 +50,22 @@ typedef struct probes_state {
     uint64_t opl3_writes;  /* the register writes until then */
 } probes_state;
 
-typedef struct pace_chip {
+typedef struct waits_chip {
     double wait_seconds;  /* that the latest write calls for */
     double ready_seconds; /* when that wait is over */
     double taken_seconds; /* when the card will give the chip that write */
-} pace_chip;
+} waits_chip;
 
-typedef struct pace_state {
-    pace_chip chips[REGISTER_MOST_CHIPS];
+typedef struct waits_state {
+    waits_chip chips[REGISTER_MOST_CHIPS];
     finding *hurry;
     double longest_lag_seconds;
-} pace_state;
+} waits_state;
 
 typedef struct voice_state {
     bool keyed;
     double on_seconds, off_seconds; /* the latter as the chip sees it, or 0 */
-    double touched_seconds;         /* of the last write to its key or pitch */
+    double touched_seconds;         /* of the latest write to its key or pitch */
     uint64_t notes_when_touched;
     bool awaits_instrument;
 } voice_state;
@@ -79,11 +78,29 @@ typedef struct sample_run {
     double opening, closing[SAMPLE_EDGE]; /* the sum of the first levels, and a ring of the last */
 } sample_run;
 
-enum { EXAM_CHANNELS = OPL388_FIRST_DRUM };
+enum { SPOILERS = 11 };
 
-typedef struct exam {
+typedef struct spoiled_notes {
+    uint64_t count;
+    double first_seconds;
+} spoiled_notes;
+
+typedef struct spoilers_state {
+    uint8_t closed_sides[ALL_CHANNELS];
+    uint8_t waveforms[REGISTER_MOST_CHIPS][REGISTERS_IN_CHIP];
+    uint8_t drum_keys[REGISTER_MOST_CHIPS];
+    uint32_t holding[OPL388_VOICES]; /* a bit for each spoiler that has held since the key-on */
+    uint32_t reported;
+    uint64_t notes, lost_drums;
+    double first_lost_drum_seconds;
+    bool has_drums;
+    spoiled_notes totals[SPOILERS], runs[SPOILERS][OPL388_VOICES];
+} spoilers_state;
+
+typedef struct analysis {
     opl388_config config;
-    opl388_card *card; /* a twin of the player's, to listen to */
+    opl388_card *card; /* gets the same writes as the player's, and is listened to */
+    mixer_gauge mixer;
     opl388_chip chip;
     bool is_program, trusts_recording;
     bool is_capture; /* its writes have no timing of their own: the player has spaced them */
@@ -95,61 +112,42 @@ typedef struct exam {
     bool written[REGISTER_MOST_CHIPS][REGISTERS_IN_CHIP];
     uint64_t writes, notes, mute_notes; /* the last had no instrument, and are not in `notes` */
     double write_seconds;               /* of the latest register write */
-    bool wants_opl3;
+    bool sets_new, uses_second_half;    /* on a card without an OPL3 */
+    bool has_samples;
 
     probes_state probes;
-    pace_state pace;
+    waits_state waits;
+    spoilers_state spoilers;
     voice_state voices[OPL388_VOICES];
-    sample_run samples[EXAM_CHANNELS];
-} exam;
+    sample_run samples[ALL_CHANNELS];
+} analysis;
 
 /* Returns NULL if there is no memory. `settings` are those that the player was opened with. */
-exam *exam_create(const media_description *description, const media_settings *settings);
-void exam_destroy(exam *test);
+analysis *analysis_create(const media_description *description, const media_settings *settings);
+void analysis_destroy(analysis *self);
 
-/* A media_observer, whose context is the exam. */
-void exam_observe(void *context, const media_access *access);
+const char *analysis_chip_name(const analysis *self);
+bool analysis_option_is_on(const analysis *self, const char *name);
 
-/* `for_good` says that nothing more would ever have been written, as when a program has ended. */
-void exam_finish(exam *test, uint64_t end_cycle, bool for_good);
-
-/* ---- For the checks ------------------------------------------------------------------------- */
-
-const char *exam_chip_name(const exam *test);
-bool exam_option_is_on(const exam *test, const char *name);
+/* The section for something that may be meant, such as a drone. A capture is music that somebody
+ * chose to keep, so there it is a remark. In a program it is a trouble. */
+static inline finding_section analysis_matter_of_taste(const analysis *self)
+{
+    return self->is_capture ? FINDING_REMARK : FINDING_TROUBLE;
+}
 
 /* The length of so many ticks of the chip's clock, and of a frame. */
-double exam_tick_seconds(const exam *test, uint32_t ticks);
-double exam_frame_seconds(const exam *test);
+double analysis_tick_seconds(const analysis *self, uint32_t ticks);
+double analysis_frame_seconds(const analysis *self);
 
 /* A register of a channel, 0 to 17, or of its second operator, by the address of channel 0's. */
-uint8_t exam_channel_register(const exam *test, uint32_t channel, uint32_t address);
-register_write exam_carrier_register(const exam *test, uint32_t channel, uint32_t address);
+uint8_t analysis_channel_register(const analysis *self, uint32_t channel, uint32_t address);
+register_write analysis_carrier_register(const analysis *self, uint32_t channel, uint32_t address);
 
 typedef struct voice_name {
     char text[32];
 } voice_name;
 
-voice_name exam_voice_name(const exam *test, uint32_t voice);
-
-/* ---- The checks ----------------------------------------------------------------------------- */
-
-void probes_access(exam *test, const exam_access *access);
-void probes_finish(exam *test);
-
-void fit_access(exam *test, const exam_access *access);
-
-void pace_write(exam *test, const exam_access *access);
-void pace_finish(exam *test);
-
-/* Each is called after the write has been stored. */
-void notes_write(exam *test, double seconds, register_write write);
-void notes_finish(exam *test);
-void samples_write(exam *test, double seconds, register_write write);
-void samples_finish(exam *test, double seconds);
-
-/* Called before a register write, and at the end. */
-void leftovers_pause(exam *test, uint64_t cycle);
-void leftovers_finish(exam *test, uint64_t cycle, bool for_good);
+voice_name analysis_voice_name(const analysis *self, uint32_t voice);
 
 #endif

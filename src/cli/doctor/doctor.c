@@ -1,7 +1,7 @@
 /* opl388 doctor: says what a program looked for, what went wrong, and which option helps. */
 #include "config.h"
 
-#include "src/cli/doctor/analysis.h"
+#include "src/cli/doctor/observer.h"
 #include "src/cli/input.h"
 #include "src/cli/progress.h"
 #ifdef HAVE_PC
@@ -19,25 +19,26 @@ static bool program_has_ended(const media_player *player)
 #endif
 }
 
-static void print_summary(const cli_input *input, const exam *test)
+static void print_summary(const cli_input *input, const analysis *self)
 {
     cli_print_text(stdout, input->name);
     printf(": %.3f s on card %s, with %s%s\n", media_length(input->player),
-           opl388_model_name(test->config.model),
-           test->config.model == OPL388_SBPRO1 ? "two of the " : "a ", exam_chip_name(test));
-    printf("Register writes: %llu. Notes: %llu.\n", (unsigned long long)test->writes,
-           (unsigned long long)test->notes);
+           opl388_model_name(self->config.model),
+           self->config.model == OPL388_SBPRO1 ? "two of the " : "a ", analysis_chip_name(self));
+    printf("Register writes: %llu. Notes: %llu.\n", (unsigned long long)self->writes,
+           (unsigned long long)self->notes);
 }
 
-/* Silence that nothing else explains must not pass for health. */
-static void explain_silence(exam *test)
+/* Says that there were no notes, unless a trouble explains it, so that silence never looks healthy.
+ */
+static void explain_silence(analysis *self)
 {
-    if (test->notes > 0 || findings_have(&test->found, FINDING_TROUBLE) ||
-        findings_have(&test->found, FINDING_SUSPECT))
+    if (self->notes > 0 || findings_have(&self->found, FINDING_TROUBLE) ||
+        findings_have(&self->found, FINDING_SUSPECT))
         return;
-    finding_say(findings_add(&test->found, (finding_id){FINDING_REMARK, "silence", 0}, 0),
+    finding_say(findings_add(&self->found, (finding_id){FINDING_REMARK, "silence", 0}, 0),
                 "%s If music was expected, choose AdLib or Sound Blaster in the program's setup.",
-                test->writes ? "No note is played." : "Nothing is written to the chip.");
+                self->writes ? "No note is played." : "Nothing is written to the chip.");
 }
 
 static cli_status examine(const cli_request *request, const album_track *track)
@@ -47,20 +48,21 @@ static cli_status examine(const cli_request *request, const album_track *track)
     settings.silent = settings.skip_levelling = true;
     if (!cli_input_open(&input, track, request, &settings))
         return CLI_FAILED;
-    exam *const test = exam_create(media_describe(input.player), &request->settings);
-    if (!test) {
+    analysis *const self = analysis_create(media_describe(input.player), &request->settings);
+    if (!self) {
         cli_input_close(&input);
         return cli_fail(NULL, "%s", opl388_explain(OPL388_NO_MEMORY));
     }
-    media_observe(input.player, exam_observe, test);
+    cli_warn_of_other_cards(input.name, input.player);
+    media_observe(input.player, observer_take_access, self);
     progress_run(input.player);
-    exam_finish(test, media_end_cycle(input.player), program_has_ended(input.player));
-    explain_silence(test);
+    observer_finish(self, media_end_cycle(input.player), program_has_ended(input.player));
+    explain_silence(self);
 
-    print_summary(&input, test);
-    findings_print(&test->found, test->notes > 0);
+    print_summary(&input, self);
+    findings_print(&self->found, self->notes > self->mute_notes);
     fflush(stdout);
-    exam_destroy(test);
+    analysis_destroy(self);
     return cli_input_close(&input);
 }
 

@@ -10,7 +10,7 @@ typedef enum finding_section {
     FINDING_PROBE,
     FINDING_REMARK,
     FINDING_TROUBLE,
-    FINDING_SUSPECT /* a trouble only if no note was played */
+    FINDING_SUSPECT /* a trouble only if no note was played, or most had no instrument */
 } finding_section;
 
 /* Findings are repeats if they have the same section, topic and key. */
@@ -35,7 +35,8 @@ typedef struct findings {
     size_t count;
 } findings;
 
-/* Counts a finding. Returns it, to be worded, if it is the first of its kind; otherwise NULL. */
+/* Counts a finding. Returns it, for finding_say(), if it is the first of its kind; otherwise NULL.
+ */
 finding *findings_add(findings *all, finding_id id, double seconds);
 
 #define FINDING_PRINTF __attribute__((format(printf, 2, 3)))

@@ -2,7 +2,7 @@
  * written thousands of times a second. It has one sign only, so it rides on an offset. */
 #include <math.h>
 
-#include "src/cli/doctor/analysis.h"
+#include "src/cli/doctor/checks/checks.h"
 
 enum { LEVEL_BITS = 0x3f, LEVELS_IN_HALVING = 8, FEWEST_SAMPLES = 2 * SAMPLE_EDGE };
 
@@ -17,26 +17,28 @@ static double closing_level(const sample_run *run)
     return sum / SAMPLE_EDGE;
 }
 
-/* An offset that is faded in and out makes no step. Nor does the end of the recording. */
-static void end_run(exam *test, uint32_t channel, bool cut_off)
+/* A DC offset makes no step if it is faded in and out, or if the recording ends during it. */
+static void end_run(analysis *self, uint32_t channel, bool cut_off)
 {
-    const sample_run run = test->samples[channel];
-    test->samples[channel] = (sample_run){0};
+    const sample_run run = self->samples[channel];
+    self->samples[channel] = (sample_run){0};
     if (run.count < FEWEST_SAMPLES || run.last_seconds <= run.first_seconds)
         return;
+    self->has_samples = true;
     finding_say(
-        findings_add(&test->found, (finding_id){FINDING_REMARK, "samples", 0}, run.first_seconds),
+        findings_add(&self->found, (finding_id){FINDING_REMARK, "samples", 0}, run.first_seconds),
         "Sampled sound on %s, %.0f samples a second. It needs every write played at its own "
         "time, as this card does; a host that renders in blocks loses it.",
-        exam_voice_name(test, channel).text,
+        analysis_voice_name(self, channel).text,
         (double)(run.count - 1) / (run.last_seconds - run.first_seconds));
 
     const double opening = run.opening / SAMPLE_EDGE, closing = cut_off ? 0 : closing_level(&run);
-    if (fmax(opening, closing) < audible_step || exam_option_is_on(test, "dc-remover"))
+    if (fmax(opening, closing) < audible_step || analysis_option_is_on(self, "dc-remover"))
         return;
     const bool at_start = opening >= audible_step;
-    finding *const one = findings_add(&test->found, (finding_id){FINDING_TROUBLE, "dc step", 0},
-                                      at_start ? run.first_seconds : run.last_seconds);
+    finding *const one =
+        findings_add(&self->found, (finding_id){analysis_matter_of_taste(self), "dc step", 0},
+                     at_start ? run.first_seconds : run.last_seconds);
     finding_say(
         one,
         "Sampled sound %s with a DC step of %.0f%% of the voice's range, which is heard as a pop.",
@@ -45,24 +47,24 @@ static void end_run(exam *test, uint32_t channel, bool cut_off)
 }
 
 /* With the octave at 0 too, the lowest few pitches take many seconds to move. */
-static bool is_frozen(const exam *test, uint32_t channel)
+static bool is_frozen(const analysis *self, uint32_t channel)
 {
-    const uint32_t high = exam_channel_register(test, channel, REG_KEY);
-    const uint32_t pitch = (high & 3) << 8 | exam_channel_register(test, channel, REG_PITCH);
-    return test->voices[channel].on_seconds > 0 && pitch << (high >> 2 & 7) < 4;
+    const uint32_t high = analysis_channel_register(self, channel, OPL_KEY_BLOCK);
+    const uint32_t pitch = (high & 3) << 8 | analysis_channel_register(self, channel, OPL_F_NUMBER);
+    return self->voices[channel].on_seconds > 0 && pitch << (high >> 2 & 7) < 4;
 }
 
-void samples_write(exam *test, double seconds, register_write write)
+void samples_write(analysis *self, double seconds, register_write write)
 {
-    const uint32_t slot = (write.address & UINT8_MAX) - (uint32_t)REG_LEVEL;
-    if (test->chip == OPL388_YM2413 || slot >= 3 * 8 || slot % 8 >= 6)
+    const uint32_t slot = (write.address & UINT8_MAX) - (uint32_t)OPL_LEVEL;
+    if (self->chip == OPL388_YM2413 || slot >= 3 * 8 || slot % 8 >= 6)
         return;
     const bool upper = write.chip || write.address >= REGISTER_SECOND_BANK;
-    const uint32_t channel = slot / 8 * 3 + slot % 8 % 3 + (upper ? CHANNELS_IN_BANK : 0);
-    sample_run *const run = &test->samples[channel];
+    const uint32_t channel = slot / 8 * 3 + slot % 8 % 3 + (upper ? CHIP_CHANNELS : 0);
+    sample_run *const run = &self->samples[channel];
     if (seconds - run->last_seconds > longest_gap_seconds)
-        end_run(test, channel, false);
-    if (!is_frozen(test, channel))
+        end_run(self, channel, false);
+    if (!is_frozen(self, channel))
         return;
 
     const double level = exp2(-(double)(write.value & LEVEL_BITS) / LEVELS_IN_HALVING);
@@ -72,12 +74,12 @@ void samples_write(exam *test, double seconds, register_write write)
         run->opening += level;
     run->closing[run->count++ % SAMPLE_EDGE] = level;
     run->last_seconds = seconds;
-    test->voices[channel].touched_seconds = seconds;
+    self->voices[channel].touched_seconds = seconds;
 }
 
-void samples_finish(exam *test, double seconds)
+void samples_finish(analysis *self, double seconds)
 {
-    for (uint32_t channel = 0; channel < EXAM_CHANNELS; channel++)
-        end_run(test, channel,
-                seconds - test->samples[channel].last_seconds <= longest_gap_seconds);
+    for (uint32_t channel = 0; channel < ALL_CHANNELS; channel++)
+        end_run(self, channel,
+                seconds - self->samples[channel].last_seconds <= longest_gap_seconds);
 }
