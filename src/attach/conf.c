@@ -7,6 +7,7 @@
 
 #include "src/common/text.h"
 #include "src/common/text_file.h"
+#include "src/common/words.h"
 
 enum { MOST_BYTES = 1 << 20, MOST_WARNINGS = 20 };
 
@@ -131,7 +132,7 @@ static void read_heading(conf_reader *reader, char *line, const char *as_written
         *end = '\0';
     const char *name = trim(line + 1, " \"");
     const size_t length = strlen(name);
-    const bool is_general = text_is_word(name, length, "opl388") || strcmp(name, "*") == 0;
+    const bool is_general = word_equals_part(name, length, "opl388") || strcmp(name, "*") == 0;
     reader->program[0] = '\0';
     reader->skips_section =
         !end || !(is_general || settings_program_name(name, length, reader->program));

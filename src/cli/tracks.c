@@ -4,6 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "src/common/invariant.h"
+
 static void warn(const char *subject, const char *text)
 {
     cli_warn(subject, "%s", text);
@@ -17,6 +19,7 @@ static bool add_input(cli_tracks *self, const char *path, cli_file *piped)
     }
     const album_outcome outcome =
         album_add(&self->list, &(album_input){path, piped->bytes, piped->size, warn});
+    INVARIANT(outcome == ALBUM_NO_MEMORY || self->list.count >= self->input_count);
     self->is_batch |= outcome == ALBUM_LIST;
     if (outcome == ALBUM_NO_MEMORY)
         cli_fail(cli_name_of(path), "out of memory");

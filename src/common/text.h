@@ -8,17 +8,6 @@
 
 enum { TEXT_LONGEST_CHARACTER = 4, TEXT_REPLACEMENT = 0xfffd };
 
-/* Whether `length` characters spell a lower-case word, in any letter case. */
-static inline bool text_is_word(const char *text, size_t length, const char *word)
-{
-    for (size_t i = 0; i < length; i++) {
-        const int letter = text[i] >= 'A' && text[i] <= 'Z' ? text[i] - 'A' + 'a' : text[i];
-        if (word[i] == '\0' || letter != word[i])
-            return false;
-    }
-    return word[length] == '\0';
-}
-
 /* Reads one character of UTF-8 from a string, and returns its length, or 0 if it is not valid. */
 size_t text_get_utf8(const char *text, uint32_t *character);
 

@@ -1,4 +1,4 @@
-/* Arithmetic with a 128-bit middle, which keeps conversions between clocks exact. */
+/* Arithmetic with 128-bit intermediate results, which keeps conversions between clocks exact. */
 #ifndef SRC_COMMON_WIDE_H
 #define SRC_COMMON_WIDE_H
 

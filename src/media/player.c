@@ -83,6 +83,7 @@ static void advance(media_player *player, uint64_t cycle)
     player->bus.writes = 0;
     player->bus.last_cycle = end;
     progress->cycle = player->source->calls->run(player->source, cycle < end ? cycle : end);
+    INVARIANT(progress->cycle >= (cycle < end ? cycle : end) || media_bus_is_full(&player->bus));
     if (progress->cycle >= media_end_cycle(player)) {
         progress->cycle = media_end_cycle(player);
         progress->finished = !media_bus_is_full(&player->bus);

@@ -24,7 +24,7 @@ static uint32_t checksum(const uint8_t *bytes, size_t size)
     return (uint32_t)crc32(0, bytes, (uInt)size);
 }
 
-/* Left until a state needs it, because it reads the whole file. */
+/* The checksum is left until a state needs it, because it reads the whole file. */
 static void know_content(media_player *player)
 {
     if (!player->has_checksum)

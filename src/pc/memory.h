@@ -30,7 +30,7 @@ static inline bool is_ram(uint32_t address)
     return address < VGA_MONOCHROME_MEMORY || (address >= VGA_TEXT_MEMORY && address < ROM_START);
 }
 
-/* The pokes take the low bits of `value`. */
+/* Each write stores the low bits of `value`. */
 static inline void poke8(pc_machine *pc, uint32_t address, uint32_t value)
 {
     address %= MEMORY_SIZE;

@@ -8,7 +8,7 @@
 
 enum { VERSION = 2, CHECKSUM_SIZE = 8 };
 
-/* An instruction may end somewhat after the last cycle. */
+/* The limit for a loaded cycle count. An instruction may end somewhat after the last cycle. */
 #define LATEST_CYCLE (PC_LAST_CYCLE + UINT32_MAX)
 
 typedef struct fields {

@@ -1,4 +1,4 @@
-/* Everything that a trace's reader forgives is forgiven here. */
+/* Encodings, line ends, spaces and spellings of numbers are all dealt with here. */
 #include "src/trace/text.h"
 
 #include <stdio.h>

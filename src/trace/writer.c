@@ -1,5 +1,7 @@
-/* The lines of a port trace, worded without printf: a game that polls makes a million a second. */
+/* Formats without printf, for speed: a game that polls makes a million a second. */
 #include "src/trace/writer.h"
+
+#include "src/common/invariant.h"
 
 static char *put_text(char *to, const char *text)
 {
@@ -38,6 +40,7 @@ size_t trace_write_header(char *text, const opl388_config *card)
         to = put_hex(put_text(to, "\nbase "), card->base);
     if (card->chip_hz != 0)
         to = put_decimal(put_text(to, "\nchip "), card->chip_hz);
+    INVARIANT(to - text < TRACE_TEXT_SIZE);
     return (size_t)(put_text(to, "\n") - text);
 }
 

@@ -1,4 +1,4 @@
-/* Words the lines of a port trace. It needs only the library, and neither allocates nor locks. */
+/* Formats the lines of a port trace. It needs only the library, and neither allocates nor locks. */
 #ifndef SRC_TRACE_WRITER_H
 #define SRC_TRACE_WRITER_H
 

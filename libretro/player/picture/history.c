@@ -80,7 +80,7 @@ static void fit_roll(history *past)
 
 /* ---- The scope ------------------------------------------------------------------------------ */
 
-/* The steepest rise of the low notes: starting there keeps a steady tone standing still. */
+/* The scope triggers on the steepest rise of the low notes, so that a steady tone stands still. */
 static size_t find_trigger(const int16_t *samples, size_t starts)
 {
     const size_t reach = 48;
@@ -99,7 +99,7 @@ static size_t find_trigger(const int16_t *samples, size_t starts)
 
 static void trace_scope(history *past, const int16_t *samples, size_t frames)
 {
-    enum { LEAST_PEAK = 1500 }; /* so that near silence is not blown up */
+    enum { LEAST_PEAK = 1500 }; /* so that near silence is not magnified */
     memset(past->scope, 0, sizeof past->scope);
     if (frames < SCOPE_POINTS)
         return;

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "src/cli/system/files.h"
+#include "src/common/invariant.h"
 #include "src/common/words.h"
 #include "src/media/album/names.h"
 
@@ -105,6 +106,7 @@ const char *output_folder_add(output_folder *self, const album_track *track)
     }
     char stem[LONGEST_STEM + 1];
     make_stem(track, stem);
+    INVARIANT(self->count < self->inputs->list.count && !strpbrk(stem, PATH_SEPARATORS));
     output_name name = {.plain_path = make_path(self, stem, 1)};
     for (size_t i = 0; name.plain_path && i < self->count; i++)
         if (is_same_name(name.plain_path, self->names[i].plain_path))

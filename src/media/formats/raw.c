@@ -41,7 +41,7 @@ static capture_step decode(const capture *log, capture_cursor *cursor, capture_c
     cursor->offset += PAIR_SIZE;
     if (pair[1] != DELAY)
         return capture_write(command, pair[1], pair[0], cursor->second);
-    /* Both counters count down, so each takes 0 for its longest. */
+    /* The wait and the divisor are both down-counters, so 0 is the longest of each. */
     const uint32_t ticks = pair[0] ? pair[0] : UINT8_MAX + 1;
     return capture_wait(command, ticks * (cursor->divisor ? cursor->divisor : UINT16_MAX + 1U));
 }

@@ -8,7 +8,7 @@
 #include "src/media/chips.h"
 #include "src/trace/reader.h"
 
-/* The card holds this many writes without working out the sound between them. */
+/* The card can queue this many writes without computing the sound between them. */
 enum { FEW_WRITES = 4096 };
 
 typedef struct trace_source {

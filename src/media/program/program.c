@@ -11,7 +11,7 @@
 
 enum {
     RELEASE_SECONDS = 1, /* lets the last notes die away after a program has ended */
-    /* Far beyond the time-out of any probe, which is at most a 16-bit count. */
+    /* More reads of a missing device than any probe makes, since those count in 16 bits. */
     HOPELESS_READS = 1 << 20
 };
 
@@ -118,7 +118,12 @@ static const char *advice_for(const char *cause)
     return strncmp(cause, "needs ", strlen("needs ")) == 0 ? USE_DOSBOX : "";
 }
 
-/* Words why the program has failed, to follow "the program". Leaves *why alone if it has not. */
+<<<<<<< Updated upstream
+/* Says why the program has failed, in words that follow "the program". Leaves *why alone if it has not. */
+=======
+/* Says why the program has failed, in words that follow "the program". Leaves *why alone if it has
+ * not. */
+>>>>>>> Stashed changes
 static void find_failure(const program *self, media_message *why)
 {
     const pc_status status = pc_status_of(self->pc);

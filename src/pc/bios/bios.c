@@ -1,4 +1,4 @@
-/* The ROM, the way from an interrupt to its service, and the services of the board and clock. */
+/* The ROM, the dispatch of each interrupt to its service, and the equipment and clock services. */
 #include "src/pc/bios/bios.h"
 
 #include <string.h>

@@ -1,4 +1,4 @@
-/* What the services of the BIOS and DOS share: the BIOS's data, and the ways back to the caller. */
+/* What the services of the BIOS and DOS share: the BIOS data area, and how a service returns. */
 #ifndef SRC_PC_BIOS_SERVICE_H
 #define SRC_PC_BIOS_SERVICE_H
 
@@ -6,7 +6,7 @@
 
 enum { BIOS_SEGMENT = 0xf000 };
 
-/* Where a resident program leaves the processor, and a far routine that does nothing. */
+/* ROM addresses: the idle loop that runs after a program goes resident, and a far return. */
 enum { BIOS_IDLE_LOOP = 0x0420, BIOS_FAR_RETURN = 0x0430 };
 
 /* The BIOS data area, which programs also read and write directly. */

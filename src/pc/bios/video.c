@@ -122,7 +122,7 @@ static void show_page(pc_machine *pc, uint32_t page)
     move_cursor(pc, cursor_of(pc, page));
 }
 
-/* The others are the PCjr's, or a Super VGA's. */
+/* Modes that a plain VGA lacks, such as the PCjr's and Super VGA's, are ignored. */
 static bool is_vga_mode(uint32_t mode)
 {
     return mode <= 0x07 || (mode >= 0x0d && mode <= 0x13);

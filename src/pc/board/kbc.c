@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "src/common/invariant.h"
 #include "src/pc/pc.h"
 
 enum {
@@ -54,6 +55,7 @@ static void rest(kbc_state *kbc, const cpu_clock *clock, uint32_t ms)
 
 bool kbc_deliver(kbc_state *kbc, const cpu_clock *clock)
 {
+    INVARIANT(kbc->waiting > 0);
     const uint8_t byte = kbc->queue[0];
     memmove(kbc->queue, kbc->queue + 1, --kbc->waiting);
     if (byte == HOLD) {

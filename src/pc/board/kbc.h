@@ -1,4 +1,4 @@
-/* The keyboard and its controller: scan codes wait in line, and come out of port 60 one by one. */
+/* The keyboard and its controller: scan codes are queued, and are read from port 60 one by one. */
 #ifndef SRC_PC_BOARD_KBC_H
 #define SRC_PC_BOARD_KBC_H
 

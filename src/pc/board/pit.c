@@ -38,7 +38,7 @@ static uint64_t elapsed(pit_state *pit, const cpu_clock *clock, pit_counter *cou
 static uint16_t value_of(pit_state *pit, const cpu_clock *clock, pit_counter *counter)
 {
     const uint64_t ticks = elapsed(pit, clock, counter);
-    if (mode_of(counter) == MODE_SQUARE) /* down in twos, once for each half of the wave */
+    if (mode_of(counter) == MODE_SQUARE) /* mode 3 counts down in twos, once for each half wave */
         return (uint16_t)((counter->count - ticks * 2 % counter->count) & ~1U);
     return (uint16_t)(counter->count - ticks);
 }

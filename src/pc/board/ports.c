@@ -35,7 +35,7 @@ static device device_at(uint16_t port)
 static void timer_out(pc_machine *pc, uint16_t port, uint8_t value)
 {
     machine_state *const state = &pc->state;
-    machine_catch_up(pc); /* an interrupt that fell inside this instruction must not be lost */
+    machine_catch_up(pc); /* a timer interrupt that is already due must not be lost */
     pit_out(&state->pit, &state->clock, port, value);
     state->timer_cycle = pit_next_interrupt(&state->pit, &state->clock);
     machine_reschedule(pc);

@@ -50,7 +50,7 @@ static bool fill_for(const pc_machine *pc, shift_kind kind, uint32_t value, uint
     }
 }
 
-/* The library takes counts above 31 as they are, and SAR's modulo the operand's width. */
+/* A 386 masks shift counts to five bits. libx86emu does not, and takes SAR's modulo the width. */
 void arithmetic_shift(pc_machine *pc, const instruction *code)
 {
     const uint32_t size = code->opcode & 1 ? code->operand_size : 1;
@@ -70,7 +70,7 @@ void arithmetic_shift(pc_machine *pc, const instruction *code)
     decode_write(pc, &place, size, value);
 }
 
-/* SHLD and SHRD, whose counts it mistakes likewise. */
+/* libx86emu does not mask the counts of SHLD and SHRD either. */
 void arithmetic_double_shift(pc_machine *pc, const instruction *code)
 {
     const uint32_t size = code->operand_size, bits = 8 * size;
@@ -90,7 +90,7 @@ void arithmetic_double_shift(pc_machine *pc, const instruction *code)
     decode_write(pc, &place, size, value);
 }
 
-/* The library looks in the wrong place for a bit beyond the first word of a bit string. */
+/* libx86emu looks in the wrong place for a bit beyond the first word of a bit string. */
 void arithmetic_bit_test(pc_machine *pc, const instruction *code)
 {
     const uint32_t size = code->operand_size, bits = 8 * size;
@@ -114,7 +114,7 @@ void arithmetic_bit_test(pc_machine *pc, const instruction *code)
     decode_write(pc, &place, size, results[(immediate ? place.reg : code->opcode >> 3) & 3]);
 }
 
-/* DAA and DAS, where the library judges the upper digit after it has changed the lower. */
+/* DAA and DAS, where libx86emu judges the upper digit after it has changed the lower. */
 void arithmetic_decimal_adjust(pc_machine *pc, const instruction *code)
 {
     const bool subtract = code->opcode == 0x2f;
@@ -128,7 +128,7 @@ void arithmetic_decimal_adjust(pc_machine *pc, const instruction *code)
     set_result_flags(pc, pc->cpu->R_AL, 1);
 }
 
-/* With a base of 0 the library divides by zero on the host. */
+/* With a base of 0 libx86emu divides by zero on the host. */
 void arithmetic_aam(pc_machine *pc, const instruction *code)
 {
     (void)code;

@@ -1,4 +1,4 @@
-/* The arithmetic that libx86emu 3.5 gets wrong, done again. */
+/* Our own versions of the arithmetic instructions that libx86emu 3.5 gets wrong. */
 #ifndef SRC_PC_CPU_ARITHMETIC_H
 #define SRC_PC_CPU_ARITHMETIC_H
 

@@ -1,5 +1,5 @@
 /* Drives libx86emu. It calls before_instruction() ahead of each instruction, and that is where
- * time passes, interrupts arrive, and instructions that it cannot be trusted with are taken away.
+ * time passes, interrupts arrive, and the instructions that it gets wrong are intercepted.
  * Its own memory, ports and interrupt entry are all replaced. */
 #include "src/pc/cpu/cpu.h"
 
@@ -76,8 +76,12 @@ static bool reach_instruction(pc_machine *pc)
     }
 }
 
-/* libx86emu overruns a buffer on a long row of prefixes, and lets a repeated one undo itself. So
- * it never sees any: it is told their effect instead. */
+<<<<<<< Updated upstream
+/* libx86emu overruns a buffer on a long row of prefixes, and lets a repeated one undo itself. The prefixes are therefore decoded here, and their effect is set in its mode flags. */
+=======
+/* libx86emu overruns a buffer on a long row of prefixes, and lets a repeated one undo itself. The
+ * prefixes are therefore decoded here, and their effect is set in its mode flags. */
+>>>>>>> Stashed changes
 static void hand_over(pc_machine *pc, const instruction *code)
 {
     if (code->operand_size == 4)

@@ -28,5 +28,5 @@ void idle_loop_check(pc_machine *pc)
     }
     if (turn > 0 && memcmp(now.registers, watch->registers, sizeof now.registers) == 0)
         pc->state.clock.now += (pc->deadline - 1 - pc->state.clock.now) / turn * turn;
-    watch->disturbed = true; /* one look is enough, and a busy loop should not pay for more */
+    watch->disturbed = true; /* a loop that is not idle is compared only once */
 }

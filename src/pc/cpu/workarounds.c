@@ -44,7 +44,7 @@ static void halt(pc_machine *pc, const instruction *code)
                      pc->cpu->saved_eip);
 }
 
-/* The library drops bits 12 to 14, by which programs tell a 386 from a 286. */
+/* libx86emu drops bits 12 to 14, by which programs tell a 386 from a 286. */
 static void push_flags(pc_machine *pc, const instruction *code)
 {
     cpu_push(pc, code->operand_size, cpu_flags(pc));
@@ -63,7 +63,7 @@ static void bound(pc_machine *pc, const instruction *code)
         cpu_fault(pc, INT_BOUND);
 }
 
-/* The library pushes two bytes of EBP, and LEAVE then pops four. */
+/* libx86emu pushes two bytes of EBP, and LEAVE then pops four. */
 static void enter32(pc_machine *pc, const instruction *code)
 {
     (void)code;
@@ -80,7 +80,7 @@ static void enter32(pc_machine *pc, const instruction *code)
     cpu->R_SP = (uint16_t)(cpu->R_SP - locals);
 }
 
-/* INS and OUTS. The library steps by one byte whatever the size, and reads from ES. */
+/* INS and OUTS. libx86emu steps by one byte whatever the size, and reads from ES. */
 static void port_string(pc_machine *pc, const instruction *code)
 {
     const uint32_t size = code->opcode & 1 ? code->operand_size : 1;
@@ -144,7 +144,7 @@ static void move_system_register(pc_machine *pc, const instruction *code)
         set_cr0(pc, cpu_register(pc, byte & 7, 4));
 }
 
-/* The library's counter is of instructions, and stands still while the guest sleeps. */
+/* libx86emu's counter is of instructions, and stands still while the guest sleeps. */
 static void read_time_stamp(pc_machine *pc, const instruction *code)
 {
     (void)code;
@@ -161,7 +161,7 @@ static void trap(pc_machine *pc, const instruction *code)
         pc->serve(pc, (uint8_t)decode_immediate(pc, 1));
 }
 
-/* The library takes [ebp+byte] to be in DS. The ModR/M byte is `distance` bytes ahead. */
+/* libx86emu takes [ebp+byte] to be in DS. The ModR/M byte is `distance` bytes ahead. */
 static void correct_stack_operand(const pc_machine *pc, instruction *code, uint32_t distance)
 {
     if (code->address_size == 4 && code->segment == NO_SEGMENT &&
@@ -169,7 +169,7 @@ static void correct_stack_operand(const pc_machine *pc, instruction *code, uint3
         code->segment = R_SS_INDEX;
 }
 
-/* After 0f. Only what is listed reaches the library, which keeps the rest of it out of reach. */
+/* Two-byte opcodes. Only those listed reach libx86emu, so its MSR and SSE code is never run. */
 static replacement *two_byte_replacement(pc_machine *pc, instruction *code)
 {
     const uint8_t opcode = code->opcode = decode_peek(pc, 1);
@@ -195,7 +195,7 @@ static replacement *two_byte_replacement(pc_machine *pc, instruction *code)
     /* clang-format on */
 }
 
-/* The most negative dividend overflows with any divisor, and with -1 it would on the host too. */
+/* IDIV of the most negative dividend always overflows, and by -1 it would crash the host. */
 static bool is_fatal_idiv(const pc_machine *pc, const instruction *code)
 {
     const uint32_t size = code->operand_size;
@@ -203,7 +203,7 @@ static bool is_fatal_idiv(const pc_machine *pc, const instruction *code)
            cpu_register(pc, REG_DX, size) == 1U << (8 * size - 1);
 }
 
-/* The library would run all of a repeat at once, up to 2^32 rounds with no interrupt between. It
+/* libx86emu would run all of a repeat at once, up to 2^32 rounds with no interrupt between. It
  * is given one round, and workarounds_repeat() comes back for the next. */
 static replacement *string_replacement(pc_machine *pc, const instruction *code)
 {
@@ -237,7 +237,7 @@ static replacement *one_byte_replacement(pc_machine *pc, instruction *code)
     case 0xd8: case 0xd9: case 0xda: case 0xdb: case 0xdc: case 0xdd: case 0xde: case 0xdf:
         return floating_point;
     case 0xd7: case 0xe0: case 0xe1: case 0xe2: case 0xe3:
-        /* For xlat, loop and jcxz, the library asks the wrong prefix which register to use. */
+        /* For XLAT, LOOP and JCXZ, libx86emu uses the operand size where it should use the address size. */
         code->operand_size = code->address_size;
         return NULL;
     case 0xa0: case 0xa1: case 0xa2: case 0xa3: /* mov, with an address in place of ModR/M */

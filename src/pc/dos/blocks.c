@@ -64,7 +64,7 @@ dos_error dos_resize(pc_machine *pc, uint16_t segment, uint16_t *size)
     return DOS_OK;
 }
 
-/* The first that fits. On DOS_NO_MEMORY, *size is the largest. */
+/* Allocates the first free block that fits. On DOS_NO_MEMORY, *size is the largest. */
 static dos_error allocate(pc_machine *pc, uint16_t *size, uint16_t *segment)
 {
     uint32_t largest = 0;

@@ -1,4 +1,4 @@
-/* What the parts of DOS share: its errors and fixed facts, and a call's way in and out. */
+/* What the parts of DOS share: error codes, constants, and a call's arguments and results. */
 #ifndef SRC_PC_DOS_CALL_H
 #define SRC_PC_DOS_CALL_H
 

@@ -46,7 +46,7 @@ static void wait_for_byte(pc_machine *pc, bool echo)
 /* Takes what has been typed into the line. Blocks the call unless that ended with Enter. */
 static bool edit_line(pc_machine *pc, uint32_t longest)
 {
-    enum { RING_SIZE = 16 }; /* a guest can bend the BIOS's ring so that it never runs out */
+    enum { RING_SIZE = 16 }; /* a guest can corrupt the key buffer so that it never empties */
     dos_line *const line = &pc->state.dos.line;
     uint16_t stroke;
     for (uint32_t i = 0; i < RING_SIZE && !line->complete && bios_take_key(pc, &stroke); i++) {
@@ -111,8 +111,12 @@ static void direct_console(pc_machine *pc)
     bios_return_flag(pc, F_ZF, !take_byte(pc, &pc->cpu->R_AL));
 }
 
-/* Drops what has been typed, and becomes the input call in AL, so that it drops nothing more if
- * that has to wait. Returns false if AL is not one. */
+<<<<<<< Updated upstream
+/* Flushes the key buffer, then turns the call into the input call in AL, so that a retry after waiting does not flush again. Returns false if AL is not one. */
+=======
+/* Flushes the key buffer, then turns the call into the input call in AL, so that a retry after
+ * waiting does not flush again. Returns false if AL is not one. */
+>>>>>>> Stashed changes
 static bool flush(pc_machine *pc)
 {
     const uint8_t call = pc->cpu->R_AL;

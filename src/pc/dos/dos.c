@@ -156,7 +156,7 @@ static void get_country(pc_machine *pc)
     dos_return(pc, DOS_OK);
 }
 
-/* What the start-up code of compilers asks. */
+/* The calls that compilers' start-up code makes. */
 static bool system_call(pc_machine *pc)
 {
     x86emu_regs_t *const cpu = pc->cpu;

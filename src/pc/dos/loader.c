@@ -61,7 +61,12 @@ static void write_environment(pc_machine *pc, const pc_config *config)
     if (!drive_step(&pc->drive, &path, name))
         drive_shorten(name, path.text);
 
-    /* A newline stands for a zero byte. The variables are followed by the word 1 and the path. */
+<<<<<<< Updated upstream
+    /* Builds the environment, where a newline stands for a zero byte. The variables are followed by the word 1 and the path. */
+=======
+    /* Builds the environment, where a newline stands for a zero byte. The variables are followed by
+     * the word 1 and the path. */
+>>>>>>> Stashed changes
     char text[ENVIRONMENT_SIZE * 16];
     snprintf(text, sizeof text, "COMSPEC=" DOS_SHELL "\nPATH=C:\\\n%s%.64s%s\n\1\nC:\\%s",
              config->blaster ? "BLASTER=" : "", config->blaster ? config->blaster : "",
@@ -102,8 +107,12 @@ static void write_psp(pc_machine *pc, const char *tail)
     poke8(pc, psp + PSP_TAIL + 1 + counted, '\r');
 }
 
-/* Gives the program its memory, and the registers that DOS happens to leave, for small programs
- * count on them. */
+<<<<<<< Updated upstream
+/* Gives the program its memory, and the register values that real DOS leaves, because small programs rely on them. */
+=======
+/* Gives the program its memory, and the register values that real DOS leaves, because small
+ * programs rely on them. */
+>>>>>>> Stashed changes
 static void start(pc_machine *pc, uint32_t size, uint32_t cs, uint16_t ip, uint32_t ss, uint16_t sp)
 {
     x86emu_regs_t *const cpu = pc->cpu;
@@ -226,6 +235,6 @@ bool dos_load(pc_machine *pc, const pc_config *config)
         load_exe(pc, config->program, config->size);
     else
         load_com(pc, config->program, config->size);
-    pc->state.clock.now = 0; /* the work so far was done before time began */
+    pc->state.clock.now = 0; /* loading takes no emulated time */
     return pc->state.status != PC_FAILED;
 }

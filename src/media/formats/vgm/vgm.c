@@ -5,6 +5,7 @@
 #include <stdio.h>
 
 #include "src/common/bytes.h"
+#include "src/common/invariant.h"
 #include "src/media/chips.h"
 #include "src/media/formats/capture.h"
 #include "src/media/formats/vgm/cards.h"
@@ -192,6 +193,7 @@ static uint32_t scale_loops(const vgm_header *header, uint32_t wanted)
 static void take_card(vgm *file, const vgm_cards *cards, const media_input *input)
 {
     media_description *description = input->description;
+    INVARIANT(input->card_index < cards->count);
     file->card = cards->list[input->card_index];
     file->log.model = file->card.model;
     file->log.chip_hz = file->card.chip_hz;
