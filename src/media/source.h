@@ -8,12 +8,8 @@
 #include "src/media/media.h"
 #include "src/media/registers.h"
 
-<<<<<<< Updated upstream
-/* ---- The bus: how a source reaches the card ---------------------------------------------------- */
-=======
 /* ---- The bus: how a source reaches the card ----------------------------------------------------
  */
->>>>>>> Stashed changes
 
 typedef struct media_bus {
     opl388_card *card; /* NULL until media_make_card() */

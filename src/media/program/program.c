@@ -118,12 +118,8 @@ static const char *advice_for(const char *cause)
     return strncmp(cause, "needs ", strlen("needs ")) == 0 ? USE_DOSBOX : "";
 }
 
-<<<<<<< Updated upstream
-/* Says why the program has failed, in words that follow "the program". Leaves *why alone if it has not. */
-=======
 /* Says why the program has failed, in words that follow "the program". Leaves *why alone if it has
  * not. */
->>>>>>> Stashed changes
 static void find_failure(const program *self, media_message *why)
 {
     const pc_status status = pc_status_of(self->pc);

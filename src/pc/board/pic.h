@@ -19,12 +19,8 @@ typedef struct pic_state {
 void pic_reset(pic_state *pic);
 void pic_raise(pic_state *pic, uint32_t line);
 
-<<<<<<< Updated upstream
-/* Puts the highest-priority request in service and gives its vector, unless one in service blocks it. */
-=======
 /* Puts the highest-priority request in service and gives its vector, unless one in service blocks
  * it. */
->>>>>>> Stashed changes
 bool pic_acknowledge(pic_state *pic, uint8_t *vector);
 
 uint8_t pic_in(const pic_state *pic, uint16_t port);

@@ -37,12 +37,8 @@ static uint32_t line_in(const vga_state *vga, uint32_t index, uint32_t bit_8, ui
     return vga->crtc[index] | (overflow >> bit_8 & 1) << 8 | (overflow >> bit_9 & 1) << 9;
 }
 
-<<<<<<< Updated upstream
-/* Works out the position of the beam. Programs pace their music by it, so it follows the registers that they set. */
-=======
 /* Works out the position of the beam. Programs pace their music by it, so it follows the registers
  * that they set. */
->>>>>>> Stashed changes
 static uint8_t status(const vga_state *vga, const cpu_clock *clock)
 {
     const uint64_t dots = clock_ticks(clock, DOT_HZ);

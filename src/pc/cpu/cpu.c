@@ -76,12 +76,8 @@ static bool reach_instruction(pc_machine *pc)
     }
 }
 
-<<<<<<< Updated upstream
-/* libx86emu overruns a buffer on a long row of prefixes, and lets a repeated one undo itself. The prefixes are therefore decoded here, and their effect is set in its mode flags. */
-=======
 /* libx86emu overruns a buffer on a long row of prefixes, and lets a repeated one undo itself. The
  * prefixes are therefore decoded here, and their effect is set in its mode flags. */
->>>>>>> Stashed changes
 static void hand_over(pc_machine *pc, const instruction *code)
 {
     if (code->operand_size == 4)

@@ -111,12 +111,8 @@ static void direct_console(pc_machine *pc)
     bios_return_flag(pc, F_ZF, !take_byte(pc, &pc->cpu->R_AL));
 }
 
-<<<<<<< Updated upstream
-/* Flushes the key buffer, then turns the call into the input call in AL, so that a retry after waiting does not flush again. Returns false if AL is not one. */
-=======
 /* Flushes the key buffer, then turns the call into the input call in AL, so that a retry after
  * waiting does not flush again. Returns false if AL is not one. */
->>>>>>> Stashed changes
 static bool flush(pc_machine *pc)
 {
     const uint8_t call = pc->cpu->R_AL;

@@ -61,12 +61,8 @@ static void write_environment(pc_machine *pc, const pc_config *config)
     if (!drive_step(&pc->drive, &path, name))
         drive_shorten(name, path.text);
 
-<<<<<<< Updated upstream
-    /* Builds the environment, where a newline stands for a zero byte. The variables are followed by the word 1 and the path. */
-=======
     /* Builds the environment, where a newline stands for a zero byte. The variables are followed by
      * the word 1 and the path. */
->>>>>>> Stashed changes
     char text[ENVIRONMENT_SIZE * 16];
     snprintf(text, sizeof text, "COMSPEC=" DOS_SHELL "\nPATH=C:\\\n%s%.64s%s\n\1\nC:\\%s",
              config->blaster ? "BLASTER=" : "", config->blaster ? config->blaster : "",
@@ -107,12 +103,8 @@ static void write_psp(pc_machine *pc, const char *tail)
     poke8(pc, psp + PSP_TAIL + 1 + counted, '\r');
 }
 
-<<<<<<< Updated upstream
-/* Gives the program its memory, and the register values that real DOS leaves, because small programs rely on them. */
-=======
 /* Gives the program its memory, and the register values that real DOS leaves, because small
  * programs rely on them. */
->>>>>>> Stashed changes
 static void start(pc_machine *pc, uint32_t size, uint32_t cs, uint16_t ip, uint32_t ss, uint16_t sp)
 {
     x86emu_regs_t *const cpu = pc->cpu;
