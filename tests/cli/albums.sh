@@ -46,9 +46,9 @@ expect_said 'gone.vgm: No such file'
 expect_said 'loop.m3u: the playlist includes itself'
 expect_said '/dev/zero: it is not a plain file'
 
-echo nothing.vgm >Game/a.m3u
+printf '%s\n' {old,names}.vgm '2 b.trace' >Game/a.m3u
 expect_files "$by_name" Game
-expect_said 'a.m3u: warning: it lists no track that is here'
+expect_said 'a.m3u: warning: most of what it lists is not here'
 printf '%s\n' 'disc 10\a.trace' '2 b.trace' >Game/Main.m3u
 echo '2 b.trace' >Game/Main\ \(other\).m3u
 expect_files 'Disc 10/a.trace=4|2 b.trace=1' Game

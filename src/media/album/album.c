@@ -201,26 +201,28 @@ static bool add_entry(builder *self, const album_volume *volume, const char *fol
 
 /* ---- Folders -------------------------------------------------------------------------------- */
 
-/* Adds a folder's own playlist, unless none of what it lists is there. */
+/* Takes a folder's own playlist, unless it is stale: renaming the files leaves one that finds few
+ * of its entries, and few of the songs beside it. */
 static bool try_playlist(builder *self, const album_volume *volume, tree *all, size_t index)
 {
-    album *list = self->album;
+    const album *list = self->album;
     const size_t first = list->count;
     if (!add_playlist(self, volume, all->files[index].path, NULL, 0))
         return false;
-    bool has_track = false;
-    for (size_t i = first; i < list->count; i++) {
-        has_track |= !list->tracks[i].problem;
-        if (list->tracks[i].files == volume->files)
-            tree_mark_listed(all, list->tracks[i].path);
-    }
-    if (!has_track) {
-        album_truncate(list, first);
+    size_t found = 0;
+    for (size_t i = first; i < list->count; i++)
+        found += !list->tracks[i].problem;
+    if (found == 0 ||
+        (2 * found < list->count - first && 2 * found < tree_count_songs(all, index))) {
         warn(self, volume, all->files[index].path,
-             "it lists no track that is here, and is ignored");
+             "most of what it lists is not here, so it is ignored");
         return true;
     }
-    const size_t left_out = tree_take_playlist(all, index);
+    for (size_t i = first; i < list->count; i++)
+        if (list->tracks[i].files == volume->files)
+            tree_mark_listed(all, list->tracks[i].path);
+    tree_take_playlist(all, index);
+    const size_t left_out = tree_count_songs(all, index);
     media_message note;
     media_refuse(&note, "it leaves out %lu of the tracks beside it", (unsigned long)left_out);
     if (left_out > 0)

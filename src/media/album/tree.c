@@ -167,18 +167,27 @@ void tree_mark_listed(tree *self, const char *path)
     }
 }
 
-size_t tree_take_playlist(tree *self, size_t index)
+static bool is_beside(const tree_file *file, const tree_file *playlist)
 {
-    const char *playlist = self->files[index].path;
-    const size_t length = folder_length(playlist);
-    size_t left_out = 0;
+    return strncmp(file->path, playlist->path, folder_length(playlist->path)) == 0;
+}
+
+size_t tree_count_songs(const tree *self, size_t index)
+{
+    size_t count = 0;
+    for (const tree_file *file = self->files; file < self->files + self->count; file++)
+        count +=
+            file->role == TREE_MUSIC && !file->is_listed && is_beside(file, &self->files[index]);
+    return count;
+}
+
+void tree_take_playlist(tree *self, size_t index)
+{
     for (tree_file *file = self->files; file < self->files + self->count; file++) {
-        if (strncmp(file->path, playlist, length) == 0) {
-            left_out += file->role == TREE_MUSIC && !file->is_listed;
+        if (is_beside(file, &self->files[index])) {
             file->is_wanted = false;
             file->is_tried = true;
         }
     }
     self->files[index].is_wanted = true;
-    return left_out;
 }

@@ -40,8 +40,10 @@ bool tree_next_playlist(tree *self, size_t *index);
 
 void tree_mark_listed(tree *self, const char *path);
 
-/* Lets a playlist stand for everything in and under its folder. Returns the number of songs there
- * that it leaves out. */
-size_t tree_take_playlist(tree *self, size_t index);
+/* The songs in and under a playlist's folder that are not marked as listed. */
+size_t tree_count_songs(const tree *self, size_t index);
+
+/* Lets a playlist stand for everything in and under its folder. */
+void tree_take_playlist(tree *self, size_t index);
 
 #endif
