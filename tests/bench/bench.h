@@ -7,14 +7,20 @@
 
 #define DENSE_VECTOR "tests/vectors/ymf262/23_dense_any_tick.trace"
 
+enum { BENCH_PATHS = 8 };
+
 typedef struct bench {
     const char *source, *build, *corpus; /* folders */
     int runs;                            /* of which the best counts */
     double seconds;                      /* of each workload at most, or 0 */
+    const char *paths[BENCH_PATHS];      /* the choices of "simd" that this processor has */
+    size_t path_count;
+    const peer *dbopl; /* or NULL */
     workload dense;
     recording dense_samples; /* from the oracle */
 } bench;
 
+void bench_headline(const bench *b);
 void bench_chips(const bench *b);
 void bench_hosts(const bench *b);
 void bench_libretro(const bench *b);
@@ -25,10 +31,14 @@ double bench_seconds(const bench *b, double usual);
 
 void bench_require(bool holds, const char *what);
 
-static inline void keep_best(double *best, double seconds)
-{
-    if (*best == 0 || seconds < *best)
-        *best = seconds;
-}
+/* The seconds that some frames took. A cell shows nanoseconds a frame, and the ratio to Nuked. */
+typedef struct bench_row {
+    double frames, nuked, dbopl, ours[BENCH_PATHS];
+} bench_row;
+
+bench_row bench_row_of(recording sound, const stopwatch *nuked, const stopwatch *ours);
+void bench_add_row(bench_row *total, bench_row row);
+void bench_print_heading(const bench *b, const char *title, bool with_dbopl);
+void bench_print_row(const bench *b, const char *name, bench_row row);
 
 #endif

@@ -1,4 +1,4 @@
-/* What hosts really do, on the dense vector and the fastest path. */
+/* What each stage costs, and other single figures, on the dense vector and the fastest path. */
 #define _DEFAULT_SOURCE
 #include <malloc.h>
 #include <spawn.h>
@@ -12,9 +12,9 @@
 
 extern char **environ;
 
-static double nanoseconds_a_frame(double seconds, recording r)
+static double nanoseconds_a_frame(const stopwatch *watch, recording r)
 {
-    return seconds / (double)r.frames * 1e9;
+    return stopwatch_seconds(watch) / (double)r.frames * 1e9;
 }
 
 static void slices(const bench *b, const char *name, host how)
@@ -22,18 +22,16 @@ static void slices(const bench *b, const char *name, host how)
     const recording whole = recording_for(&b->dense, how), got = recording_for(&b->dense, how);
     host sliced = how;
     sliced.renders_a_second = 1000;
-    double at_once = 0, in_slices = 0, peer = 0;
+    stopwatch at_once = {0}, in_slices = {0};
     for (int run = 0; run < b->runs; run++) {
-        keep_best(&peer, play_on_peer(&b->dense, how.rate_hz, got));
-        keep_best(&at_once, play_on_card(&b->dense, how, whole));
-        keep_best(&in_slices, play_on_card(&b->dense, sliced, got));
+        play_on_card(&b->dense, how, whole, &at_once);
+        play_on_card(&b->dense, sliced, got, &in_slices);
         bench_require(recordings_equal(got, whole), "slicing changed a sample");
         bench_require(how.rate_hz || how.shaped || recordings_equal(got, b->dense_samples),
                       "the card differs from the oracle");
     }
-    printf("%-38s %7.1f  %6.1f %5.1fx  %6.1f %5.1fx  %6.2f\n", name, nanoseconds_a_frame(peer, got),
-           nanoseconds_a_frame(at_once, got), peer / at_once, nanoseconds_a_frame(in_slices, got),
-           peer / in_slices, in_slices / at_once);
+    printf("| %-42s | %10.1f | %11.1f |\n", name, nanoseconds_a_frame(&at_once, got),
+           nanoseconds_a_frame(&in_slices, got));
     free(whole.samples);
     free(got.samples);
 }
@@ -57,9 +55,10 @@ static void whole_process(const bench *b)
     bench_require(close(mkstemps(output, 4)) == 0, "cannot make a file in /tmp");
 
     recording got = recording_for(&b->dense, (host){0});
-    double ours = 0, peer = 0;
+    double ours = 0;
+    stopwatch nuked = {0};
     for (int run = 0; run < b->runs; run++) {
-        keep_best(&peer, play_on_peer(&b->dense, 0, got));
+        play_on_peer(&b->dense, &nuked_peer, 0, got, &nuked);
         pid_t child;
         int status;
         unlink(output);
@@ -77,8 +76,8 @@ static void whole_process(const bench *b)
         fclose(file);
     }
     unlink(output);
-    printf("The whole `opl388 render --exact` process, by the wall clock: %.1f ms, %.1fx\n",
-           ours * 1e3, peer / ours);
+    printf("| The whole `opl388 render --exact` process, by the wall clock | %.1f ms, %.1fx |\n",
+           ours * 1e3, stopwatch_seconds(&nuked) / ours);
     free(got.samples);
 }
 
@@ -106,7 +105,7 @@ static void status_read(const bench *b)
                       "the timer ran at the wrong rate");
         opl388_destroy(card);
     }
-    printf("A status read: %.1f ns\n", best / READS * 1e9);
+    printf("| A status read | %.1f ns |\n", best / READS * 1e9);
 }
 
 static size_t heap_bytes(void)
@@ -120,15 +119,16 @@ static void scaling(const bench *b)
     workload longer = workload_repeated(&b->dense, 10);
     const recording once = recording_for(&b->dense, (host){0}),
                     tenfold = recording_for(&longer, (host){0});
-    double short_run = 0, long_run = 0;
+    stopwatch short_run = {0}, long_run = {0};
     for (int run = 0; run < b->runs; run++) {
-        keep_best(&short_run, play_on_card(&b->dense, (host){0}, once));
-        keep_best(&long_run, play_on_card(&longer, (host){0}, tenfold));
+        play_on_card(&b->dense, (host){0}, once, &short_run);
+        play_on_card(&longer, (host){0}, tenfold, &long_run);
         bench_require(
             recordings_equal((recording){tenfold.samples, once.frames, 2}, b->dense_samples),
             "the long run differs from the oracle");
     }
-    printf("Ten times the sound: %.1f times the time\n", long_run / short_run);
+    printf("| Ten times the sound | %.1f times the time |\n",
+           stopwatch_seconds(&long_run) / stopwatch_seconds(&short_run));
     free(once.samples);
     free(tenfold.samples);
     workload_free(&longer);
@@ -138,19 +138,19 @@ static void scaling(const bench *b)
     bench_require(opl388_create(&(opl388_config){.clock_hz = 1, .rate_hz = 48000}, &card) ==
                       OPL388_OK,
                   "no card");
-    printf("A card at 48 kHz: %zu KB\n", (heap_bytes() - before + 1023) / 1024);
+    printf("| A card at 48 kHz | %zu KB |\n", (heap_bytes() - before + 1023) / 1024);
     opl388_destroy(card);
 }
 
 void bench_hosts(const bench *b)
 {
-    printf("\n%-38s %7s  %13s  %13s  %6s\n", "Dense vector, nanoseconds a frame", "peer",
-           "one big call", "1 ms a call", "cost");
-    slices(b, "Exact, portable", (host){.simd = "portable"});
-    slices(b, "Exact", (host){0});
+    printf("\n| %-42s | Long calls | 1 ms a call |\n| --- | --- | --- |\n",
+           "Dense, stage by stage");
+    slices(b, "The chip's own frames", (host){0});
     slices(b, "With mixer and filters", (host){.shaped = true});
-    slices(b, "The whole way to 48 kHz", (host){.rate_hz = 48000});
-    printf("\n");
+    slices(b, "Resampled to 48 kHz", (host){.rate_hz = 48000});
+    slices(b, "Resampled to 44.1 kHz", (host){.rate_hz = 44100});
+    printf("\n| Measure | Figure |\n| --- | --- |\n");
     whole_process(b);
     status_read(b);
     scaling(b);

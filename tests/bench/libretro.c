@@ -15,7 +15,7 @@ void bench_libretro(const bench *b)
 
     const host how = {.shaped = true};
     const recording expected = recording_for(&b->dense, how), got = recording_for(&b->dense, how);
-    play_on_card(&b->dense, how, expected);
+    play_on_card(&b->dense, how, expected, NULL);
 
     double best = 0;
     for (int run = 0; run < b->runs; run++) {
@@ -36,7 +36,7 @@ void bench_libretro(const bench *b)
                                        (recording){expected.samples, done, 2}),
                       "the libretro core differs from the card");
     }
-    printf("One retro_run: %.0f us, 1/%.0f of a video frame\n", best * 1e6,
+    printf("| One retro_run | %.0f us, 1/%.0f of a video frame |\n", best * 1e6,
            1 / (best * frontend.av.timing.fps));
     frontend_close();
     free(expected.samples);

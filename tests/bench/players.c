@@ -1,11 +1,7 @@
-#define _POSIX_C_SOURCE 200809L
 #include "tests/bench/players.h"
 
 #include <stdlib.h>
 #include <string.h>
-#include <time.h>
-
-#include <adplug/nukedopl.h>
 
 #include "src/media/registers.h"
 #include "tests/core/oracle.h"
@@ -14,12 +10,7 @@
 /* The card keeps about 6000 writes for each chip, so even a lazy host renders this often. */
 enum { WRITES_BETWEEN_RENDERS = 4096 };
 
-double processor_seconds(void)
-{
-    struct timespec now;
-    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
-    return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
-}
+enum { SLICES_IN_A_LAP = 250 };
 
 static bool choose_simd(opl388_card *card, const char *simd)
 {
@@ -68,7 +59,7 @@ static size_t render(opl388_card *card, uint64_t cycle, recording into, size_t d
            opl388_render(card, cycle, into.samples + done * into.channels, into.frames - done);
 }
 
-double play_on_card(const workload *work, host how, recording into)
+void play_on_card(const workload *work, host how, recording into, stopwatch *watch)
 {
     memset(into.samples, 1, into.frames * into.channels * sizeof *into.samples);
     opl388_card *card = make_card(work->config, how);
@@ -77,8 +68,8 @@ double play_on_card(const workload *work, host how, recording into)
     const media_access *access = work->accesses, *const end = access + work->count;
     size_t done = 0, writes = 0;
 
-    const double start = processor_seconds();
-    for (uint64_t cycle = 0; cycle < work->end_cycle;) {
+    stopwatch_start(watch);
+    for (uint64_t cycle = 0, slice = 1; cycle < work->end_cycle; slice++) {
         cycle = cycle + period < work->end_cycle ? cycle + period : work->end_cycle;
         for (; access < end && access->cycle <= cycle; access++) {
             if (access->is_read) {
@@ -90,10 +81,11 @@ double play_on_card(const workload *work, host how, recording into)
                 done = render(card, access->cycle, into, done);
         }
         done = render(card, cycle, into, done);
+        if (slice % SLICES_IN_A_LAP == 0)
+            stopwatch_lap(watch);
     }
-    const double seconds = processor_seconds() - start;
+    stopwatch_stop(watch);
     opl388_destroy(card);
-    return seconds;
 }
 
 typedef struct peer_write {
@@ -103,7 +95,7 @@ typedef struct peer_write {
 } peer_write;
 
 /* A second YM3812 goes into the second bank, as in the hosts that use the peer. */
-static size_t list_peer_writes(const workload *work, size_t frames, peer_write *list)
+static void list_peer_writes(const workload *work, size_t frames, peer_write *list)
 {
     opl388_card *card = make_card(work->config, (host){0});
     register_decoder decoder = {0};
@@ -119,38 +111,38 @@ static size_t list_peer_writes(const workload *work, size_t frames, peer_write *
                 (peer_write){frame < frames ? frame : frames,
                              (uint16_t)(writes[i].address | writes[i].chip << 8), writes[i].value};
     }
-    list[count++] = (peer_write){.frame = frames};
+    list[count] = (peer_write){.frame = frames};
     opl388_destroy(card);
-    return count;
 }
 
-double play_on_peer(const workload *work, uint32_t rate_hz, recording into)
+void play_on_peer(const workload *work, const peer *other, uint32_t rate_hz, recording into,
+                  stopwatch *watch)
 {
+    enum { SLICE_FRAMES = 48 };
     peer_write *writes = bench_allocate((REGISTER_MOST_CHIPS * work->count + 1) * sizeof *writes);
-    const size_t count = list_peer_writes(work, into.frames, writes);
-    static opl3_chip chip;
-    OPL3_Reset(&chip, rate_hz ? rate_hz : 49716);
+    list_peer_writes(work, into.frames, writes);
+    const peer_write *next = writes;
+    other->reset(rate_hz);
 
-    const double start = processor_seconds();
-    for (size_t i = 0, done = 0; i < count; done = writes[i++].frame) {
-        if (rate_hz)
-            OPL3_GenerateStream(&chip, into.samples + 2 * done, (uint32_t)(writes[i].frame - done));
-        else
-            for (size_t frame = done; frame < writes[i].frame; frame++)
-                OPL3_Generate(&chip, into.samples + 2 * frame);
-        OPL3_WriteReg(&chip, writes[i].address, writes[i].value);
+    stopwatch_start(watch);
+    for (size_t done = 0; done < into.frames;) {
+        for (; next->frame <= done; next++)
+            other->write(next->address, next->value);
+        const size_t slice_end = (done / SLICE_FRAMES + 1) * SLICE_FRAMES;
+        const size_t end = next->frame < slice_end ? next->frame : slice_end;
+        other->generate(into.samples + 2 * done, (uint32_t)(end - done));
+        done = end;
+        if (done % ((size_t)SLICE_FRAMES * SLICES_IN_A_LAP) == 0)
+            stopwatch_lap(watch);
     }
-    const double seconds = processor_seconds() - start;
+    stopwatch_stop(watch);
     free(writes);
-    return seconds;
 }
 
 /* The writes that reach one chip. Every workload keeps the chip's waits. */
 static size_t list_chip_writes(const workload *work, uint32_t chip_flag, chip_write *list)
 {
-    const opl388_model model = work->config.model;
-    const uint64_t standard_hz =
-        model == OPL388_SB16 || model == OPL388_SBPRO2 ? 14318180 : 3579545;
+    const uint64_t standard_hz = opl388_model_info(work->config.model)->chip->standard_hz;
     const uint64_t chip_hz = work->config.chip_hz ? work->config.chip_hz : standard_hz;
     const uint64_t clock_hz = work->config.clock_hz;
     opl388_card *card = make_card(work->config, (host){0});
@@ -168,18 +160,18 @@ static size_t list_chip_writes(const workload *work, uint32_t chip_flag, chip_wr
     return count;
 }
 
-double play_on_oracle(const workload *work, recording into)
+void play_on_oracle(const workload *work, recording into, stopwatch *watch)
 {
     chip_write *writes = bench_allocate(work->count * sizeof *writes);
     const size_t count = list_chip_writes(work, OPL388_PORT_FIRST_CHIP, writes);
-    const opl388_model model = work->config.model;
+    const opl388_model_facts *model = opl388_model_info(work->config.model);
 
-    const double start = processor_seconds();
-    if (model == OPL388_MSX || model == OPL388_SMS) {
+    stopwatch_start(watch);
+    if (model->chip->kind == OPL388_YM2413) {
         opll_oracle chip;
         opll_oracle_reset(&chip);
         opll_oracle_render(&chip, &(chip_job){writes, count, NULL, into.samples, into.frames});
-    } else if (model != OPL388_SBPRO1) {
+    } else if (model->chip_count == 1) {
         oracle_run(into.channels == 2, writes, count, into.frames, into.samples, NULL);
     } else {
         int16_t *mono = bench_allocate(into.frames * sizeof *mono);
@@ -192,7 +184,6 @@ double play_on_oracle(const workload *work, recording into)
         }
         free(mono);
     }
-    const double seconds = processor_seconds() - start;
+    stopwatch_stop(watch);
     free(writes);
-    return seconds;
 }

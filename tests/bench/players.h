@@ -1,7 +1,9 @@
-/* The ways to play a workload. Each timed one returns seconds of processor time. */
+/* The ways to play a workload. */
 #ifndef TESTS_BENCH_PLAYERS_H
 #define TESTS_BENCH_PLAYERS_H
 
+#include "tests/bench/peers.h"
+#include "tests/bench/stopwatch.h"
 #include "tests/bench/workload.h"
 
 typedef struct recording {
@@ -17,21 +19,19 @@ typedef struct host {
     uint32_t renders_a_second; /* 0 is as seldom as the card allows */
 } host;
 
-double processor_seconds(void);
-
 bool simd_is_available(const char *simd);
 
 /* Room for a workload's sound. */
 recording recording_for(const workload *work, host how);
 bool recordings_equal(recording a, recording b);
 
-double play_on_card(const workload *work, host how, recording into);
+void play_on_card(const workload *work, host how, recording into, stopwatch *watch);
 
-/* Through Nuked-OPL3, which has no ports: it gets the register writes, and no reads. At a rate it
- * uses OPL3_GenerateStream, and otherwise OPL3_Generate. `into` must be stereo. */
-double play_on_peer(const workload *work, uint32_t rate_hz, recording into);
+/* A peer gets each register write at its frame, and no reads. `into` must have room for stereo. */
+void play_on_peer(const workload *work, const peer *other, uint32_t rate_hz, recording into,
+                  stopwatch *watch);
 
 /* Through the slot-by-slot oracle of the card's chip or chips. */
-double play_on_oracle(const workload *work, recording into);
+void play_on_oracle(const workload *work, recording into, stopwatch *watch);
 
 #endif

@@ -35,22 +35,23 @@ static double peak_near(recording r, double hz)
 /* A tone has an image at the chip's rate less its pitch, which folds back into the output. */
 static void print_levels(recording r, double hz)
 {
-    printf("  %7.1f %6.0f", peak_near(r, hz), peak_near(r, fabs(RATE_HZ - (chip_rate_hz - hz))));
+    printf(" %7.1f | %6.0f |", peak_near(r, hz), peak_near(r, fabs(RATE_HZ - (chip_rate_hz - hz))));
 }
 
 void bench_resampler(void)
 {
     static const double pitches[] = {1000, 5000, 10000, 15000, 18000, 20000, 22000};
-    printf("\n%-38s  %14s  %14s\n", "At 48 kHz, in dB: a tone and its alias", "peer", "opl388");
+    printf("\n| Pitch | Nuked-OPL3: tone | alias | opl388: tone | alias |\n"
+           "| --- | --- | --- | --- | --- |\n");
     for (size_t i = 0; i < sizeof pitches / sizeof *pitches; i++) {
         double hz = pitches[i];
         workload work = workload_sine(&hz, 0.2);
         const host how = {.rate_hz = RATE_HZ};
         const recording r = recording_for(&work, how);
-        printf("%5.0f Hz%30s", hz, "");
-        play_on_peer(&work, RATE_HZ, r);
+        printf("| %2.0f kHz |", hz / 1000);
+        play_on_peer(&work, &nuked_peer, RATE_HZ, r, NULL);
         print_levels(r, hz);
-        play_on_card(&work, how, r);
+        play_on_card(&work, how, r, NULL);
         print_levels(r, hz);
         printf("\n");
         free(r.samples);

@@ -4,4 +4,4 @@
 source "$OPL388_SOURCE/tests/support/script.sh"
 
 "$OPL388_BUILD/tests/bench/bench" 1 1 | tee table
-grep -Eq '^Dense vector +[0-9.]+ +[0-9.]+ +[0-9.]+x' table || fail "the table has no dense row"
+grep -Eq '^\| \*\*Dense.* [0-9.]+, +[0-9.]+x \|$' table || fail "the table has no dense row"

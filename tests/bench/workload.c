@@ -123,6 +123,13 @@ workload workload_repeated(const workload *work, uint32_t times)
     return longer;
 }
 
+void workload_move_to_default_card(workload *work)
+{
+    const opl388_chip_facts *from = opl388_model_info(work->config.model)->chip;
+    work->config.model = OPL388_SB16;
+    work->config.chip_hz *= opl388_model_info(OPL388_SB16)->chip->frame_ticks / from->frame_ticks;
+}
+
 void workload_free(workload *work)
 {
     free(work->accesses);

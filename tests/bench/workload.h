@@ -28,6 +28,9 @@ workload workload_sampled_sound(double seconds);
 /* The same accesses over and over. */
 workload workload_repeated(const workload *work, uint32_t times);
 
+/* Has the default card play a workload that was made for any card with one OPL chip. */
+void workload_move_to_default_card(workload *work);
+
 void workload_free(workload *work);
 
 /* Never returns NULL, and the pages are touched, so that no timing pays for them. */
