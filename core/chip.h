@@ -8,12 +8,18 @@
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
+#include <string.h>
 
+#include "src/common/attributes.h"
+
+/* Packed into 12 bytes, because a card keeps thousands of these. */
+#pragma pack(push, 4)
 typedef struct chip_write {
     uint64_t tick;
     uint8_t port; /* even: an address, odd: data; 2 and 3 are the YMF262's second pair */
     uint8_t value;
 } chip_write;
+#pragma pack(pop)
 
 /* A chip's voices are its channels, from 0, and then its drums. */
 enum chip_voice_index {
@@ -41,6 +47,7 @@ typedef struct chip_job {
     const uint16_t *gains; /* one for each voice, up to CHIP_UNITY_GAIN; NULL for the plain chip */
     int16_t *samples;      /* interleaved, if the chip has two outputs */
     size_t frames;
+    const uint16_t *right_gains; /* if not NULL, a YMF262 uses `gains` only on the left */
 } chip_job;
 
 /* After this many frames (84 s) with no write, every envelope has come to rest. */
@@ -56,5 +63,25 @@ typedef struct chip_voice {
     uint8_t instrument;
     bool key, left, right;
 } chip_voice;
+
+static inline int16_t chip_clamp(int64_t sum)
+{
+    if (SELDOM(sum != (int16_t)sum))
+        return sum < 0 ? INT16_MIN : INT16_MAX;
+    return (int16_t)sum;
+}
+
+/* Stores two neighbouring samples. On AMD's processors one 32-bit store is much cheaper than two of
+ * 16 bits. */
+static inline void chip_store_two(int16_t *samples, int32_t first, int32_t second)
+{
+    static const union {
+        uint16_t halves[2];
+        uint32_t whole;
+    } order = {{1, 0}};
+    const uint32_t both = order.whole == 1 ? (uint16_t)first | (uint32_t)second << 16
+                                           : (uint16_t)second | (uint32_t)first << 16;
+    memcpy(samples, &both, sizeof both);
+}
 
 #endif

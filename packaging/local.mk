@@ -1,4 +1,4 @@
-EXTRA_DIST += packaging/windows-readme.txt packaging/opl388.1.in \
+EXTRA_DIST += packaging/windows-readme.txt packaging/opl388.1.in packaging/options.awk \
     debian/changelog debian/control debian/copyright debian/rules \
     debian/source/format debian/source/options \
     debian/libopl388-1.install debian/libopl388-dev.install debian/libopl388-nuked1.install \
@@ -11,8 +11,9 @@ completiondir = $(datadir)/bash-completion/completions
 dist_completion_DATA = packaging/opl388.bash
 endif
 
-packaging/opl388.1: packaging/opl388.1.in config.status
-	$(AM_V_GEN)$(MKDIR_P) $(@D) && $(SED) -e 's|@VERSION[@]|$(VERSION)|' \
+packaging/opl388.1: packaging/opl388.1.in packaging/options.awk src/card/options.c config.status
+	$(AM_V_GEN)$(MKDIR_P) $(@D) && $(AWK) -f $(srcdir)/packaging/options.awk $(srcdir)/src/card/options.c | \
+	    $(SED) -e '/^@OPTIONS[@]$$/{r /dev/stdin' -e 'd;}' -e 's|@VERSION[@]|$(VERSION)|' \
 	    -e 's|@libdir[@]|$(call man_path,$(libdir))|' \
 	    -e 's|@pkgdatadir[@]|$(call man_path,$(pkgdatadir))|' \
 	    -e 's|@docdir[@]|$(call man_path,$(docdir))|' $(srcdir)/packaging/opl388.1.in >$@

@@ -7,8 +7,8 @@ library_folders = src src/common src/nuked src/card src/card/* core core/* core/
 $(copied_files): $(wildcard $(library_folders:%=$(srcdir)/%/*.[ch])) \
     $(srcdir)/scripts/amalgamate $(srcdir)/scripts/amalgamate.awk $(srcdir)/LICENSE
 	$(AM_V_GEN)$(MKDIR_P) share/opl388 && $(SHELL) $(srcdir)/scripts/amalgamate $@ && touch $@
-share/opl388/opl388.lo: share/opl388/opl388.h
-share/opl388/opl3.lo: share/opl388/opl3.h
+$(libopl388_la_OBJECTS): share/opl388/opl388.h
+$(libopl388_nuked_la_OBJECTS): share/opl388/opl3.h
 
 # The installed library is built from that one file, so that even its static form shows a host no
 # inner names.

@@ -16,6 +16,14 @@ enum { OPL_BANK_CHANNELS = 9, OPL_BANK_OPERATORS = 18, OPL_CHANNELS = 18, OPL_OP
 /* The operators that rhythm mode turns into drums. */
 enum { OPL_BASS_DRUM_1 = 12, OPL_HI_HAT, OPL_TOM, OPL_BASS_DRUM_2, OPL_SNARE, OPL_CYMBAL };
 
+/* The voice that one of those is heard as. */
+static inline uint32_t opl_drum_voice(uint32_t op)
+{
+    static const uint8_t voices[6] = {CHIP_BASS_DRUM, CHIP_HI_HAT, CHIP_TOM,
+                                      CHIP_BASS_DRUM, CHIP_SNARE,  CHIP_CYMBAL};
+    return voices[op - OPL_BASS_DRUM_1];
+}
+
 #define OPL_NEVER UINT64_MAX
 
 static inline uint32_t opl_banks(opl_model model)
@@ -55,7 +63,10 @@ static inline uint16_t opl_select(chip_write write, bool opl3_mode)
 
 static inline uint32_t opl_channel_of(uint32_t op)
 {
-    return op / 6 * 3 + op % 3;
+    static const uint8_t channels[OPL_OPERATORS] = {0,  1,  2,  0,  1,  2,  3,  4,  5,  3,  4,  5,
+                                                    6,  7,  8,  6,  7,  8,  9,  10, 11, 9,  10, 11,
+                                                    12, 13, 14, 12, 13, 14, 15, 16, 17, 15, 16, 17};
+    return channels[op];
 }
 
 /* The channel's second operator is three above this. */
@@ -74,7 +85,21 @@ static inline bool opl_is_second(uint32_t op)
 /* A set of operators: bit k is operator k. */
 typedef uint64_t opl_set;
 
-enum { OPL_DRUMS = 0x3f << OPL_BASS_DRUM_1, OPL_BANK_FIRSTS = 0x71c7 /* the first operators */ };
+enum {
+    OPL_DRUMS = 0x3f << OPL_BASS_DRUM_1,
+    OPL_NOISE_DRUMS = 1 << OPL_HI_HAT | 1 << OPL_SNARE | 1 << OPL_CYMBAL,
+    OPL_BANK_FIRSTS = 0x71c7 /* the first operator of each channel in the first bank */
+};
+
+static inline opl_set opl_bit(uint32_t op)
+{
+    return (opl_set)1 << op;
+}
+
+static inline bool opl_has(opl_set set, uint32_t op)
+{
+    return set >> op & 1;
+}
 
 static inline opl_set opl_all(opl_model model)
 {
@@ -86,15 +111,27 @@ static inline opl_set opl_pair(uint32_t channel)
     return (opl_set)(1 | 1 << 3) << opl_first_operator(channel);
 }
 
-/* The first of a set that is not empty. `set &= set - 1` takes it out. */
+/* The first and the last of a set that is not empty. `set &= set - 1` takes the first out. */
 static inline uint32_t opl_lowest(opl_set set)
 {
 #ifdef __GNUC__
     return (uint32_t)__builtin_ctzll(set);
 #else
     uint32_t op = 0;
-    while (!(set >> op & 1))
+    while (!opl_has(set, op))
         op++;
+    return op;
+#endif
+}
+
+static inline uint32_t opl_highest(opl_set set)
+{
+#ifdef __GNUC__
+    return 63 - (uint32_t)__builtin_clzll(set);
+#else
+    uint32_t op = OPL_OPERATORS - 1;
+    while (!opl_has(set, op))
+        op--;
     return op;
 #endif
 }

@@ -5,9 +5,15 @@
 #include "core/cpu.h"
 #include "core/opl/state.h"
 
+/* The most frames that the engine computes at a time. It is a multiple of 16, and does not
+ * change the samples. A smaller number is slower, and needs less working memory. */
+#ifndef OPL_BLOCK_FRAMES
+#define OPL_BLOCK_FRAMES 64
+#endif
+
 /* Working memory for opl_render(), which keeps nothing in it between calls. */
 typedef struct opl_scratch {
-    uint64_t words[3200];
+    uint64_t words[(OPL_OPERATORS * (6 * OPL_BLOCK_FRAMES + 129) + 220) / 8];
 } opl_scratch;
 
 void opl_reset(opl_chip *chip, opl_model model);

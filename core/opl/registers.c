@@ -45,10 +45,11 @@ static void store_operator(opl_block *block, uint32_t address, uint8_t value)
     }
     if (value == chip->operators[op].registers[index])
         return;
-    catch_up_to_slot(block, (opl_set)1 << op);
+    catch_up_to_slot(block, opl_bit(op));
     chip->operators[op].registers[index] = value;
-    block->progress[op].wave_changed |= index == OPL_WAVE;
-    opl_refresh(chip, (opl_set)1 << op);
+    if (index == OPL_WAVE)
+        block->wave_changed |= opl_bit(op);
+    opl_refresh(chip, opl_bit(op));
 }
 
 static void store_note(opl_block *block, uint32_t address, uint8_t value)
@@ -58,7 +59,7 @@ static void store_note(opl_block *block, uint32_t address, uint8_t value)
     if (index >= OPL_CHANNELS)
         return;
     opl_set set = opl_pair(index);
-    if (opl_is_joined(chip, index))
+    if (opl_is_four_op(chip, index))
         set |= set << 6;
 
     catch_up_to_slot(block, set);
@@ -89,12 +90,12 @@ static void store_connection(opl_block *block, uint32_t address, uint8_t value)
                    : chip->opl3_mode ? value >> 4 & 3
                                      : 3,
         .feedback = value >> 1 & 7,
-        .add = half ? stored->add : value & 1,
-        .add_copy = value & 1,
+        .cnt = half ? stored->cnt : value & 1,
+        .cnt_copy = value & 1,
     };
     if (written.outputs != stored->outputs || written.feedback != stored->feedback ||
-        written.add != stored->add || written.add_copy != stored->add_copy) {
-        opl_rewire(block);
+        written.cnt != stored->cnt || written.cnt_copy != stored->cnt_copy) {
+        opl_reroute(block);
         *stored = written;
     }
 }
@@ -116,7 +117,7 @@ static void store_mode(opl_block *block, uint8_t value)
     value &= chip->model == OPL_YM3812 ? OPL_CSM | OPL_NTS : OPL_NTS;
     const opl_set set = (value ^ chip->mode) & OPL_NTS ? opl_all(chip->model) : 0;
     if ((value ^ chip->mode) & OPL_CSM)
-        opl_rewire(block);
+        opl_reroute(block);
     catch_up_to_slot(block, set);
     chip->mode = value;
     opl_refresh(chip, set);
@@ -130,7 +131,7 @@ static void store_rhythm(opl_block *block, uint8_t value)
                         : changed                                       ? OPL_DRUMS
                                                                         : 0;
     if (changed & OPL_RHYTHM) {
-        opl_rewire(block);
+        opl_reroute(block);
         /* The drums disturb the feedback of two more channels, and may take channel 0's phase. */
         chip->live |=
             opl_all(chip->model) & (OPL_DRUMS | opl_pair(16) | opl_pair(17) | opl_pair(0));
@@ -140,16 +141,16 @@ static void store_rhythm(opl_block *block, uint8_t value)
     opl_refresh(chip, set);
 }
 
-static void store_joins(opl_block *block, uint32_t slot, uint8_t value)
+static void store_four_op(opl_block *block, uint32_t slot, uint8_t value)
 {
     opl_chip *chip = block->chip;
-    if (value == chip->joins)
+    if (value == chip->four_op)
         return;
-    opl_rewire(block);
-    chip->joins = value;
+    opl_reroute(block);
+    chip->four_op = value;
     chip->live = opl_all(chip->model);
     /* Routing sees the joins at once, but the notes that they lend are fetched. */
-    opl_wire_until(block, slot + 1);
+    opl_route_until(block, slot + 1);
     catch_up_to_slot(block, opl_all(chip->model));
     opl_refresh(chip, opl_all(chip->model));
 }
@@ -174,7 +175,7 @@ static void store_global(opl_block *block, uint32_t slot, uint8_t value)
         store_rhythm(block, value);
         break;
     case 0x104:
-        store_joins(block, slot, value & 0x3f);
+        store_four_op(block, slot, value & 0x3f);
         break;
     case 0x105:
         chip->opl3_mode = value & 1;
@@ -187,12 +188,12 @@ static void store_global(opl_block *block, uint32_t slot, uint8_t value)
 void opl_store(opl_block *block, uint32_t slot, uint8_t value)
 {
     opl_chip *chip = block->chip;
-    opl_wire_until(block, slot);
+    opl_route_until(block, slot);
     store_global(block, slot, value);
 
     /* An operator fetches its own and its channel's registers a slot ahead, so it sees them later.
      */
-    opl_wire_until(block, slot + 1);
+    opl_route_until(block, slot + 1);
     if (chip->model == OPL_YM3812) {
         store_voice(block, chip->address, value);
         return;

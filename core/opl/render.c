@@ -1,5 +1,8 @@
 /* Cuts a job into blocks, and finds the slot at which each write acts. */
 #include "core/opl/engine/engine.h"
+#include "core/opl/simd/paths.h"
+
+#include <string.h>
 
 enum { NO_HOME = OPL_OPERATORS };
 
@@ -41,8 +44,9 @@ static size_t render_block(opl_block *block, const chip_write *writes, size_t wr
     const uint32_t slots = block->frames * operators;
 
     block->done = block->slot = 0;
-    for (uint32_t op = 0; op < operators; op++)
-        block->progress[op] = (opl_progress){.outputs = opl_zeros};
+    block->started = block->steady = block->silent = 0;
+    block->idled = block->left_out = block->wave_changed = 0;
+    memset(block->frames_run, 0, sizeof block->frames_run);
     if (chip->frame % OPL_VIBRATO_FRAMES == 0)
         for (opl_set set = chip->live; set; set &= set - 1)
             opl_retune(chip, opl_lowest(set));
@@ -60,7 +64,7 @@ static size_t render_block(opl_block *block, const chip_write *writes, size_t wr
         chip->address_is_fresh = write.port % 2 == 0;
     }
 
-    opl_wire_until(block, slots);
+    opl_route_until(block, slots);
     opl_synthesize(block, block->frames);
     chip->frame += block->frames;
     return taken;
@@ -83,10 +87,11 @@ static size_t render_job(opl_block *block, const chip_job *job)
 
 size_t opl_render(opl_chip *chip, opl_scratch *scratch, cpu_path path, const chip_job *job)
 {
-    _Static_assert(sizeof(opl_block) + 64 <= sizeof *scratch, "the block must fit");
-    opl_block *block = (void *)((char *)scratch + (64 - (uintptr_t)scratch % 64));
+    _Static_assert(sizeof(opl_block) + 32 <= sizeof *scratch, "the block must fit");
+    opl_block *block = (void *)((char *)scratch + (32 - (uintptr_t)scratch % 32));
     block->chip = chip;
     block->kernels = opl_kernels_for(path);
-    block->gains = job->gains;
+    block->gains[0] = job->gains;
+    block->gains[1] = job->gains && job->right_gains ? job->right_gains : job->gains;
     return render_job(block, job);
 }

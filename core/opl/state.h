@@ -12,17 +12,18 @@
 #define CORE_OPL_STATE_H
 
 #include "core/opl/timers.h"
+#include "core/opl/waves.h"
 
 enum opl_operator_register {
-    OPL_FLAVOUR,
-    OPL_LEVEL,
-    OPL_ATTACK_DECAY,
-    OPL_SUSTAIN_RELEASE,
+    OPL_AM_VIB_EGT_KSR_MULT,
+    OPL_KSL_TL,
+    OPL_AR_DR,
+    OPL_SL_RR,
     OPL_WAVE,
     OPL_OPERATOR_REGISTERS
 };
 
-enum { OPL_AM = 0x80, OPL_VIB = 0x40, OPL_HOLD = 0x20, OPL_KSR = 0x10, OPL_MULT = 0x0f };
+enum { OPL_AM = 0x80, OPL_VIB = 0x40, OPL_EGT = 0x20, OPL_KSR = 0x10, OPL_MULT = 0x0f };
 enum { OPL_CSM = 0x80, OPL_NTS = 0x40 };
 enum { OPL_DEEP_TREMOLO = 0x80, OPL_DEEP_VIBRATO = 0x40, OPL_RHYTHM = 0x20 };
 
@@ -32,10 +33,10 @@ enum { OPL_PHASE_MASK = (1 << 19) - 1 };
 enum { OPL_NO_TREMOLO = 8 }; /* a shift that leaves nothing of it */
 
 typedef struct opl_operator {
+    opl_tone tone; /* its phase is state; the rest follows from the registers and the envelope */
     uint8_t registers[OPL_OPERATOR_REGISTERS];
     uint8_t stage;  /* an opl_stage */
     uint16_t level; /* of the envelope: 0 is loud, and CHIP_SILENT is off */
-    uint32_t phase; /* one cycle is 2^19 */
     int16_t output; /* in the last sweep; kept only while something hears it */
 
     /* Worked out from the registers by opl_refresh(). */
@@ -44,15 +45,14 @@ typedef struct opl_operator {
     uint8_t sustain_level;     /* in sixteens */
     uint8_t tremolo_shift;     /* from the deep tremolo to its own */
     uint16_t attenuation;      /* from TL and KSL */
-    uint32_t phase_step;
-    uint64_t due; /* the envelope cannot change before this frame */
+    uint64_t due;              /* the envelope cannot change before this frame */
 } opl_operator;
 
 /* Register C0. The die stores ADD twice, and the copy travels with the feedback. */
 typedef struct opl_connection {
     uint8_t outputs; /* bit 0 is left, and bit 1 right */
     uint8_t feedback;
-    bool add, add_copy;
+    bool cnt, cnt_copy;
 } opl_connection;
 
 typedef struct opl_channel {
@@ -66,8 +66,8 @@ typedef struct opl_channel {
  * slots before. */
 enum { OPL_NO_INPUT = 0, OPL_FROM_PREVIOUS = 8 };
 
-/* How the operators are connected. See wiring.c. */
-typedef struct opl_wiring {
+/* How the operators are connected. See routing.c. */
+typedef struct opl_routing {
     /* In the pipeline. */
     opl_connection fetched[OPL_OPERATORS];
     bool split[OPL_OPERATORS];
@@ -79,15 +79,19 @@ typedef struct opl_wiring {
     uint8_t input[OPL_OPERATORS];
     uint8_t voice[OPL_OPERATORS];     /* whose gain it takes */
     uint8_t weight[2][OPL_OPERATORS]; /* times that each operator is added, left and right */
-    uint8_t unremembered;             /* first-bank drums whose output skips the feedback queue */
-    uint8_t metallic;                 /* drums that take the metallic phase */
+    uint8_t unqueued;                 /* first-bank drums whose output skips the feedback queue */
+    uint8_t noise_drums;              /* drums that take the noise_drums phase */
     bool cymbal_race;                 /* operator 0's phase is saved as the cymbal's */
     bool drum_keys, csm_key;
 
-    uint64_t steady_from; /* the wiring of this sweep also holds for those after it */
-} opl_wiring;
+    /* The same facts as sets, worked out at the end of the sweep. */
+    opl_set with_feedback, modulated; /* by their own output, or by the operator before */
+    opl_set heard;                    /* a sum takes their output, in this frame or the next */
 
-/* The bit of a drum operator in `unremembered` and `metallic`. */
+    uint64_t steady_from; /* the routing of this sweep also holds for those after it */
+} opl_routing;
+
+/* The bit of a drum operator in `unqueued` and `noise_drums`. */
 static inline uint8_t opl_drum_bit(uint32_t op)
 {
     return (uint8_t)(op >= OPL_BASS_DRUM_1 && op <= OPL_CYMBAL ? 1U << (op - OPL_BASS_DRUM_1) : 0);
@@ -99,9 +103,9 @@ typedef struct opl_chip {
 
     opl_operator operators[OPL_OPERATORS];
     opl_channel channels[OPL_CHANNELS];
-    uint8_t mode;   /* register 008 */
-    uint8_t rhythm; /* register 0BD */
-    uint8_t joins;  /* register 104 */
+    uint8_t mode;    /* register 008 */
+    uint8_t rhythm;  /* register 0BD */
+    uint8_t four_op; /* register 104 */
     bool opl3_mode, waves_enabled;
     opl_timers timers; /* these serve CSM; the card keeps its own for the status */
 
@@ -113,7 +117,8 @@ typedef struct opl_chip {
     /* The other channels have had no key, pitch or neighbour since power-on. They give exactly 0,
      * and cost nothing. */
     opl_set live;
-    opl_wiring wiring;
+    opl_set with_tremolo; /* operators whose AM bit is set */
+    opl_routing routing;
     /* The last four outputs of first operators, the newest in the low 16 bits. Channels c and c + 9
      * share one queue. */
     uint64_t feedback_queues[OPL_BANK_CHANNELS];
@@ -123,17 +128,28 @@ typedef struct opl_chip {
     uint64_t noise, noise_frame;
 } opl_chip;
 
+/* The output that is `age` places from the newest in a feedback queue. */
+static inline int16_t opl_queued(uint64_t queue, uint32_t age)
+{
+    return (int16_t)(uint16_t)(queue >> 16 * age);
+}
+
+static inline uint64_t opl_pushed(uint64_t queue, int16_t output)
+{
+    return queue << 16 | (uint16_t)output;
+}
+
 /* Whether a channel is the lower half of a four-operator voice; the upper is three above. */
-static inline bool opl_is_joined(const opl_chip *chip, uint32_t channel)
+static inline bool opl_is_four_op(const opl_chip *chip, uint32_t channel)
 {
     const uint32_t in_bank = channel % OPL_BANK_CHANNELS;
-    return in_bank < 3 && (chip->joins >> (channel / OPL_BANK_CHANNELS * 3 + in_bank) & 1);
+    return in_bank < 3 && (chip->four_op >> (channel / OPL_BANK_CHANNELS * 3 + in_bank) & 1);
 }
 
 /* The channel whose pitch and key this one's operators follow. */
-static inline uint32_t opl_leader_of(const opl_chip *chip, uint32_t channel)
+static inline uint32_t opl_note_channel(const opl_chip *chip, uint32_t channel)
 {
-    return channel >= 3 && opl_is_joined(chip, channel - 3) ? channel - 3 : channel;
+    return channel >= 3 && opl_is_four_op(chip, channel - 3) ? channel - 3 : channel;
 }
 
 #endif

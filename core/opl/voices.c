@@ -3,11 +3,9 @@
 
 uint32_t opl_voice_of(const opl_chip *chip, uint32_t op)
 {
-    static const uint8_t drums[6] = {CHIP_BASS_DRUM, CHIP_HI_HAT, CHIP_TOM,
-                                     CHIP_BASS_DRUM, CHIP_SNARE,  CHIP_CYMBAL};
-    if (chip->wiring.drum_keys && opl_drum_bit(op))
-        return drums[op - OPL_BASS_DRUM_1];
-    return opl_leader_of(chip, opl_channel_of(op));
+    if (chip->routing.drum_keys && opl_drum_bit(op))
+        return opl_drum_voice(op);
+    return opl_note_channel(chip, opl_channel_of(op));
 }
 
 chip_voice opl_voice(const opl_chip *chip, uint32_t index)
@@ -17,9 +15,9 @@ chip_voice opl_voice(const opl_chip *chip, uint32_t index)
         if (opl_voice_of(chip, op) != index)
             continue;
         const opl_operator *self = &chip->operators[op];
-        const opl_channel *note = &chip->channels[opl_leader_of(chip, opl_channel_of(op))];
-        const bool left = chip->wiring.routed_weight[0][op];
-        const bool right = chip->wiring.routed_weight[opl_banks(chip->model) - 1][op];
+        const opl_channel *note = &chip->channels[opl_note_channel(chip, opl_channel_of(op))];
+        const bool left = chip->routing.routed_weight[0][op];
+        const bool right = chip->routing.routed_weight[opl_banks(chip->model) - 1][op];
         voice.operators++;
         voice.pitch = (uint32_t)note->fnum << note->block;
         voice.key |= self->key;

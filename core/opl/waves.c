@@ -5,9 +5,9 @@
 /* clang-format off */
 #define UP(attenuation) (2 * (attenuation))
 #define DOWN(attenuation) (2 * (attenuation) + 1)
-#define FLAT OPL_QUIET_OFFSET
-#define RAMP(steps) (8 * ((steps) < OPL_QUIET_ATTENUATION ? (steps) : OPL_QUIET_ATTENUATION))
-#define AT(phase, wave) [(phase) << OPL_WAVE_BITS | (wave)]
+#define FLAT OPL_SILENT_OFFSET
+#define RAMP(steps) (8 * ((steps) < OPL_SILENT_ATTENUATION ? (steps) : OPL_SILENT_ATTENUATION))
+#define AT(phase, wave) [(wave) * OPL_PHASES + (phase)]
 
 /* Entry i of the sine ROM appears once in each quarter of a wave. */
 #define QUARTERS(wave, i, a, b, c, d) \
@@ -44,9 +44,9 @@ const int16_t opl_linear[OPL_LINEAR_SIZE] = {
 };
 /* clang-format on */
 
-enum { HALF = OPL_POSITIONS / 2, QUARTER = OPL_POSITIONS / 4 };
+enum { HALF = OPL_PHASES / 2, QUARTER = OPL_PHASES / 4 };
 
-const opl_wave_shape opl_wave_shapes[8] = {
+const opl_wave_shape opl_wave_shapes[OPL_WAVES] = {
     {.sign_mask = HALF},
     {.zero_mask = HALF},
     {0},

@@ -1,21 +1,21 @@
 /* The inside of a card.
  *
  *     in, out --> ports.c --> timers ----------------------------------------------> status
- *                    |------> queue.c -----> sound.c: chips, shaper.c --> render.c --> frames
+ *                    |------> queue.c -----> sound.c: chips, output.c --> render.c --> frames
  *                    '------> mixer.c --.       ^                         (resampler)
  *     set, mute --> controls.c ---------'--> settings.c
  *
- * The left half runs at the host's "now" and only takes notes. The right half follows when the host
- * renders, and finds each write and each change of setting waiting at its own time. */
+ * The left half runs at the host's present cycle, and only records what happened when. The right
+ * half runs when the host renders, and applies each write and each change of setting at its time.
+ */
 #ifndef SRC_CARD_CARD_H
 #define SRC_CARD_CARD_H
 
 #include "core/opl/timers.h"
 #include "src/card/audio/mutes.h"
+#include "src/card/audio/output.h"
 #include "src/card/audio/resampler.h"
-#include "src/card/audio/shaper.h"
 #include "src/card/bus/timebase.h"
-#include "src/card/early.h"
 #include "src/card/models.h"
 #include "src/card/options.h"
 
@@ -31,7 +31,7 @@ typedef struct chip_socket {
     fm_chip chip;
 } chip_socket;
 
-/* What a reset clears and a snapshot holds, along with the slots. It is plain data. */
+/* What a reset clears and a snapshot holds, apart from the resampler and the queues' slots. */
 typedef struct card_state {
     timebase time;
     uint64_t frame; /* the next one that the chips render */
@@ -39,24 +39,31 @@ typedef struct card_state {
     card_mixer mixer;
     card_settings settings;
     card_mutes mutes;
-    shaper_state shaper;
-    early_frames early;
+    output_state output;
 } card_state;
 
 struct opl388_card {
     /* Fixed when the card is made. */
+    void *allocation;     /* the card lies in this, aligned more strictly than calloc() does */
     opl388_config config; /* with the defaults filled in; the clock is in state.time */
     const card_model *model;
-    shaper_design shaper;
+    output_design output;
 
     /* The host's choices, and what follows from them. */
-    double options[OPTIONS];
+    option_values options;
     uint32_t muted;
     uint8_t decoded_flags; /* all of a port's flags, or all but the mixer's */
     uint64_t read_cycles, write_cycles;
     write_waits waits;
     cpu_path path;
-    fm_scratch scratch;
+
+    /* Working memory that is too large for the stack. Nothing stays in it between calls. */
+    union {
+        fm_scratch chip;
+        card_state snapshot; /* that is being checked */
+    } scratch;
+    int16_t mono_block[MAX_CHIPS][BLOCK_FRAMES]; /* from mono chips, on its way to being frames */
+    int16_t block[BLOCK_FRAMES * SIDES];         /* on its way to the resampler, or being dropped */
 
     card_state state;
     card_resampler resampler; /* if config.rate_hz is not 0 */
@@ -69,20 +76,17 @@ static inline double card_frame_hz(const opl388_card *card)
     return (double)card->config.chip_hz / card->model->chip->facts.frame_ticks;
 }
 
+/* The samples in one of the frames that the host gets. */
+static inline uint32_t card_channels(const opl388_card *card)
+{
+    const opl388_model_facts *facts = &card->model->facts;
+    return card->config.exact ? facts->chip_count * facts->chip->outputs : SIDES;
+}
+
 /* One chip's share of the write slots. */
 static inline chip_write *card_slots(opl388_card *card, uint32_t chip)
 {
     return &card->write_slots[chip * (WRITE_SLOTS / MAX_CHIPS)];
 }
-
-/* card.c: fills in the state at power-on, but for the settings. */
-void card_power_on(const opl388_card *card, card_state *state, uint64_t clock_hz, uint64_t cycle);
-
-/* controls.c: brings all that follows from the options, mutes, mixer and clock up to date. Changes
- * to the sound glide from now on, or with `at_once` hold for all sound that is not yet rendered. */
-void controls_apply(opl388_card *card, bool at_once);
-
-/* controls.c: the same, for a change to the mixer alone. */
-void controls_apply_mixer(opl388_card *card);
 
 #endif

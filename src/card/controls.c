@@ -1,4 +1,6 @@
 /* The host's side of the card: its clock, options and mutes, and what each of them does. */
+#include "src/card/controls.h"
+
 #include <math.h>
 
 #include "src/card/audio/glide.h"
@@ -6,15 +8,20 @@
 #include "src/card/sound.h"
 #include "src/common/wide.h"
 
-static double frames_in(const opl388_card *card, option_id milliseconds)
+static double option(const opl388_card *card, const char *name)
 {
-    return card->options[milliseconds] * card_frame_hz(card) / 1000;
+    return option_value(&card->options, name);
+}
+
+static double frames_in(const opl388_card *card, const char *milliseconds)
+{
+    return option(card, milliseconds) * card_frame_hz(card) / 1000;
 }
 
 static uint32_t mixer_setting(const opl388_card *card)
 {
     const opl388_mixer type =
-        card->options[OPTION_MIXER] != 0 ? card->model->facts.mixer : OPL388_MIXER_NONE;
+        card->decoded_flags & OPL388_PORT_MIXER ? card->model->facts.mixer : OPL388_MIXER_NONE;
     return mixer_attenuation_db(&card->state.mixer, type, SIDE_LEFT) |
            (uint32_t)mixer_attenuation_db(&card->state.mixer, type, SIDE_RIGHT) << 8;
 }
@@ -24,7 +31,7 @@ static void force_setting(opl388_card *card, card_setting setting, uint32_t valu
 {
     card_state *state = &card->state;
     settings_force(&state->settings, card->change_slots, setting, value);
-    shaper_aim(&state->shaper, state->settings.heard, true);
+    output_follow_settings(&state->output, state->settings.heard, true);
     mutes_step(&state->mutes, state->settings.heard[SETTING_MUTES], GLIDE_AT_ONCE);
 }
 
@@ -34,14 +41,17 @@ static void change_setting(opl388_card *card, card_setting setting, uint32_t val
     if (value == state->settings.latest[setting])
         return;
     const uint64_t frame = sound_tick(card, state) / card->model->chip->facts.frame_ticks;
-    /* Nothing can click in the first frame, or on a card whose sound is not shaped. */
+    /* Nothing can click in the first frame, or on a card made `exact`. */
     if (at_once || frame == 0 || card->config.exact) {
         force_setting(card, setting, value);
         return;
     }
     if (settings_are_full(&state->settings)) {
         const uint64_t oldest = settings_next_frame(&state->settings, card->change_slots);
-        render_force_until(card, greater(oldest, state->frame) + 1);
+        render_drop_until(card, greater(oldest, state->frame) + 1);
+        /* The drop may stop short of that change, which must then act early. */
+        if (settings_reach(&state->settings, card->change_slots, oldest))
+            output_follow_settings(&state->output, state->settings.heard, false);
     }
     settings_post(&state->settings, card->change_slots,
                   (setting_change){.frame = frame, .setting = (uint8_t)setting, .value = value});
@@ -49,19 +59,18 @@ static void change_setting(opl388_card *card, card_setting setting, uint32_t val
 
 static void apply_to_sound(opl388_card *card, bool at_once)
 {
-    const double *options = card->options;
-    const double smoothness = options[OPTION_SMOOTHNESS];
+    const double smoothness = option(card, "smoothness");
     const uint32_t values[SETTINGS] = {
         [SETTING_MIXER] = mixer_setting(card),
-        [SETTING_GAIN] = gain_from_db(options[OPTION_GAIN]),
-        [SETTING_GLIDE_RATE] = glide_rate(frames_in(card, OPTION_GLIDE_TIME), smoothness),
+        [SETTING_GAIN] = gain_from_db(option(card, "gain")),
+        [SETTING_GLIDE_RATE] = glide_rate(frames_in(card, "glide-time"), smoothness),
         [SETTING_MUTES] = card->muted,
-        [SETTING_FILTER] = options[OPTION_FILTER] != 0,
-        [SETTING_DC_REMOVER] = options[OPTION_DC_REMOVER] != 0,
-        [SETTING_GATE] = options[OPTION_GATE] != 0,
-        [SETTING_FADE] = options[OPTION_FADE] != 0,
-        [SETTING_FADE_WAIT] = (uint32_t)lround(frames_in(card, OPTION_FADE_WAIT)),
-        [SETTING_FADE_RATE] = glide_rate(frames_in(card, OPTION_FADE_TIME), smoothness),
+        [SETTING_FILTER] = option(card, "filter") != 0,
+        [SETTING_DC_REMOVER] = option(card, "dc-remover") != 0,
+        [SETTING_GATE] = option(card, "gate") != 0,
+        [SETTING_FADE] = option(card, "fade") != 0,
+        [SETTING_FADE_WAIT] = (uint32_t)lround(frames_in(card, "fade-wait")),
+        [SETTING_FADE_RATE] = glide_rate(frames_in(card, "fade-time"), smoothness),
     };
     for (card_setting setting = 0; setting < SETTINGS; setting++) {
         /* An exact card never reaches a change, so it must not keep any from a snapshot. */
@@ -72,16 +81,16 @@ static void apply_to_sound(opl388_card *card, bool at_once)
     }
 }
 
-static uint64_t cycles_in(const opl388_card *card, option_id microseconds)
+static uint64_t cycles_in(const opl388_card *card, const char *microseconds)
 {
-    const uint64_t picoseconds = (uint64_t)llround(card->options[microseconds] * 1e6);
+    const uint64_t picoseconds = (uint64_t)llround(option(card, microseconds) * 1e6);
     return wide_scale_up(card->state.time.clock_hz, picoseconds, UINT64_C(1000000000000));
 }
 
 static void apply_clock(opl388_card *card)
 {
-    card->read_cycles = cycles_in(card, OPTION_READ_COST);
-    card->write_cycles = cycles_in(card, OPTION_WRITE_COST);
+    card->read_cycles = cycles_in(card, "read-cost");
+    card->write_cycles = cycles_in(card, "write-cost");
     for (uint32_t i = 0; i < MAX_CHIPS; i++)
         card->state.sockets[i].status_until = 0;
 }
@@ -91,21 +100,23 @@ static void apply_pacing(opl388_card *card)
 {
     const fm_type *type = card->model->chip;
     card->waits = type->waits;
-    if (card->options[OPTION_NOTE_PACING] != 0)
+    if (option(card, "note-pacing") != 0)
         card->waits.after_data.data =
             (uint32_t)greater(type->waits.after_data.data, type->facts.frame_ticks);
 }
 
-static cpu_path path_for(double simd)
+/* The choices of "simd" are "auto", and then the paths in their order. */
+static cpu_path path_for(const option_values *options)
 {
-    return simd == SIMD_AUTO ? cpu_best_path() : (cpu_path)((uint32_t)simd - 1);
+    const uint32_t simd = (uint32_t)option_value(options, "simd");
+    return simd == 0 ? cpu_best_path() : (cpu_path)(simd - 1);
 }
 
 void controls_apply(opl388_card *card, bool at_once)
 {
     const uint8_t mixer_flags = OPL388_PORT_MIXER | PORT_MIXER_DATA;
-    card->decoded_flags = card->options[OPTION_MIXER] != 0 ? UINT8_MAX : (uint8_t)~mixer_flags;
-    card->path = path_for(card->options[OPTION_SIMD]);
+    card->decoded_flags = option(card, "mixer") != 0 ? UINT8_MAX : (uint8_t)~mixer_flags;
+    card->path = path_for(&card->options);
     apply_clock(card);
     apply_pacing(card);
     apply_to_sound(card, at_once);
@@ -128,27 +139,22 @@ opl388_result opl388_set_clock(opl388_card *card, uint64_t cycle, uint64_t clock
 
 opl388_result opl388_set(opl388_card *card, const char *name, double value)
 {
-    const option_id id = option_named(name);
-    if (id == OPTIONS)
-        return OPL388_UNKNOWN_OPTION;
-    if (!option_allows(id, value))
-        return OPL388_BAD_VALUE;
-    if (id == OPTION_SIMD && !cpu_has(path_for(value)))
+    option_values changed = card->options;
+    const opl388_result result = options_set(&changed, name, value);
+    if (result != OPL388_OK)
+        return result;
+    if (!cpu_has(path_for(&changed)))
         return OPL388_UNSUPPORTED;
     /* The writes that were due by now keep the pacing that they had. */
     sound_release(card, sound_tick(card, &card->state));
-    card->options[id] = value;
+    card->options = changed;
     controls_apply(card, false);
     return OPL388_OK;
 }
 
 opl388_result opl388_get(const opl388_card *card, const char *name, double *value)
 {
-    const option_id id = option_named(name);
-    if (id == OPTIONS)
-        return OPL388_UNKNOWN_OPTION;
-    *value = card->options[id];
-    return OPL388_OK;
+    return options_get(&card->options, name, value);
 }
 
 void opl388_mute(opl388_card *card, uint32_t voices)

@@ -4,31 +4,21 @@
 
 #include "opl388.h"
 
-typedef enum option_id {
-    OPTION_GAIN,
-    OPTION_MIXER,
-    OPTION_FILTER,
-    OPTION_GLIDE_TIME,
-    OPTION_SMOOTHNESS,
-    OPTION_READ_COST,
-    OPTION_WRITE_COST,
-    OPTION_NOTE_PACING,
-    OPTION_DEFAULT_VOICE,
-    OPTION_DC_REMOVER,
-    OPTION_GATE,
-    OPTION_FADE,
-    OPTION_FADE_WAIT,
-    OPTION_FADE_TIME,
-    OPTION_SIMD,
-    OPTIONS
-} option_id;
+enum { MOST_OPTIONS = 32 };
 
-/* The first choice of OPTION_SIMD. The others follow in the order of cpu_path. */
-enum { SIMD_AUTO = 0 };
+/* One card's value for each row of the table. */
+typedef struct option_values {
+    double of_row[MOST_OPTIONS];
+} option_values;
 
-/* The option with this name, or OPTIONS. */
-option_id option_named(const char *name);
+/* Every option at its default. */
+option_values options_initial(void);
 
-bool option_allows(option_id id, double value);
+/* These fail as opl388_set() and opl388_get() do, and then change nothing. */
+opl388_result options_set(option_values *values, const char *name, double value);
+opl388_result options_get(const option_values *values, const char *name, double *value);
+
+/* The value of an option that must exist. */
+double option_value(const option_values *values, const char *name);
 
 #endif

@@ -1,5 +1,6 @@
 /* The guest's side of the card: reads and writes. Neither renders, unless the host has fallen so
  * far behind that a queue is full. */
+#include "src/card/controls.h"
 #include "src/card/render.h"
 #include "src/card/sound.h"
 #include "src/common/wide.h"
@@ -89,15 +90,22 @@ static void load_default_voice(write_queue *queue, chip_write *slots, uint64_t t
     queue_push_unpaced(queue, slots, (chip_write){tick, 0, 0});
 }
 
-/* Has the chip take the oldest writes of a full queue. */
+/* Has the chip take the oldest writes of a full queue. If the host has fallen behind, they act at
+ * their own time and that sound is lost. Otherwise they are a flood within the last few frames, and
+ * act ahead of the next one. */
 static void make_room(opl388_card *card, uint32_t chip)
 {
     write_queue *queue = &card->state.sockets[chip].queue;
     chip_write *slots = card_slots(card, chip);
     queue_compact(queue, slots);
-    while (queue->end > queue->capacity - SLOTS_TO_FREE) {
-        const uint64_t frame = slots[SLOTS_TO_FREE].tick / card->model->chip->facts.frame_ticks;
-        render_force_until(card, greater(frame, card->state.frame + 1));
+    if (queue->end <= queue->capacity - SLOTS_TO_FREE)
+        return;
+    /* A write acts up to two frames after the one that its tick is in. */
+    const uint64_t frame = slots[SLOTS_TO_FREE].tick / card->model->chip->facts.frame_ticks;
+    render_drop_until(card, greater(frame, card->state.frame) + 3);
+    queue_compact(queue, slots);
+    if (queue->end > queue->capacity - SLOTS_TO_FREE) {
+        sound_take_writes(card, chip, SLOTS_TO_FREE);
         queue_compact(queue, slots);
     }
 }
@@ -113,7 +121,7 @@ static void write_chip(opl388_card *card, uint32_t chip, chip_write write)
         make_room(card, chip);
     write.tick =
         greater(write.tick, card->state.frame * type->facts.frame_ticks); /* see sound_tick() */
-    if (!socket->written && type->is_opl && card->options[OPTION_DEFAULT_VOICE] != 0)
+    if (!socket->written && type->is_opl && option_value(&card->options, "default-voice") != 0)
         load_default_voice(&socket->queue, card_slots(card, chip), write.tick);
     socket->written = true;
     queue_push(&socket->queue, card_slots(card, chip), &card->waits, write);

@@ -12,7 +12,7 @@ static bool is_resampled(const opl388_card *card)
 /* The host's frames since power-on that it has had or lost. */
 static uint64_t frames_done(const opl388_card *card)
 {
-    return is_resampled(card) ? card->resampler.output_frame : sound_position(card);
+    return is_resampled(card) ? card->resampler.output_frame : card->state.frame;
 }
 
 /* The host's frames since power-on that are complete now. */
@@ -29,44 +29,41 @@ static void skip_resampled(opl388_card *card, uint64_t end)
 {
     card_resampler *resampler = &card->resampler;
     const uint64_t input_end = resampler_input_end(resampler, end);
-    if (input_end - sound_position(card) > resampler->table.taps)
+    if (input_end - card->state.frame > resampler->table.taps)
         sound_drop_until(card, input_end - resampler->table.taps);
-    while (sound_position(card) < input_end) {
-        int16_t input[BLOCK_FRAMES * SIDES];
-        const size_t count = (size_t)lesser(input_end - sound_position(card), BLOCK_FRAMES);
-        sound_render(card, input, count);
-        resampler_feed(resampler, input, count);
+    while (card->state.frame < input_end) {
+        const size_t count = (size_t)lesser(input_end - card->state.frame, BLOCK_FRAMES);
+        sound_render(card, card->block, count);
+        resampler_feed(resampler, card->block, count);
     }
     resampler->output_frame = end;
 }
 
-void render_force_until(opl388_card *card, uint64_t frame)
+void render_drop_until(opl388_card *card, uint64_t frame)
 {
-    /* Even a host that takes all it can is behind by one of its own frames: up to 25 of these. */
-    enum { PROMPT_HOST_LAG = EARLY_FRAMES_KEPT / 2 };
+    /* A host that takes all it can is still behind by one of its own frames: up to 25 of these. */
+    enum { PROMPT_HOST_LAG = 32 };
     const uint64_t complete =
         timebase_tick(&card->state.time) / card->model->chip->facts.frame_ticks;
-    if (complete > sound_position(card) + PROMPT_HOST_LAG) {
-        const uint64_t lost_until = lesser(frame, complete);
-        if (is_resampled(card))
-            skip_resampled(card, lesser(resampler_first_output(&card->resampler, lost_until),
-                                        frames_complete(card)));
-        else
-            sound_drop_until(card, lost_until);
-    }
-    sound_run_early(card, frame);
+    if (complete <= card->state.frame + PROMPT_HOST_LAG)
+        return;
+    const uint64_t end = lesser(frame, complete);
+    if (is_resampled(card))
+        skip_resampled(
+            card, lesser(resampler_first_output(&card->resampler, end), frames_complete(card)));
+    else
+        sound_drop_until(card, end);
 }
 
 static void render_resampled(opl388_card *card, int16_t *samples, size_t frames)
 {
     card_resampler *resampler = &card->resampler;
     while (frames > 0) {
-        int16_t input[BLOCK_FRAMES * SIDES];
-        const size_t count = (size_t)lesser(frames, resampler->most_outputs);
+        const size_t count = (size_t)lesser(frames, resampler_room(resampler));
         const uint64_t input_end = resampler_input_end(resampler, resampler->output_frame + count);
-        const size_t input_count = (size_t)(input_end - sound_position(card));
-        sound_render(card, input, input_count);
-        resampler_run(resampler, card->path, input, input_count, samples, count);
+        const size_t input_count = (size_t)(input_end - card->state.frame);
+        sound_render(card, card->block, input_count);
+        resampler_run(resampler, card->path, card->block, input_count, samples, count);
         samples += count * SIDES;
         frames -= count;
     }
@@ -108,6 +105,5 @@ double opl388_rate(const opl388_card *card)
 
 uint32_t opl388_channels(const opl388_card *card)
 {
-    return card->config.exact ? card->model->facts.chip_count * card->model->chip->facts.outputs
-                              : SIDES;
+    return card_channels(card);
 }

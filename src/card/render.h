@@ -1,11 +1,11 @@
-/* The library's own use of the output stage. */
+/* What the rest of the card needs from render.c. */
 #ifndef SRC_CARD_RENDER_H
 #define SRC_CARD_RENDER_H
 
 #include "src/card/card.h"
 
-/* Runs the chips on to a later frame, to make room for more writes or changes. A host that has
- * fallen behind loses that sound; one that has not gets it when it is due. */
-void render_force_until(opl388_card *card, uint64_t frame);
+/* Drops unrendered sound up to a later chip frame, or up to now if that is sooner, to make room for
+ * more writes or changes. It does nothing if the host has been rendering all that it can. */
+void render_drop_until(opl388_card *card, uint64_t frame);
 
 #endif

@@ -4,6 +4,8 @@
  * the card. */
 #include <string.h>
 
+#include "src/card/controls.h"
+#include "src/card/create.h"
 #include "src/card/sound.h"
 #include "src/common/crc.h"
 
@@ -47,6 +49,19 @@ static void serial_socket(const opl388_card *card, const snapshot_body *body, ui
     serial_require(stream, socket->written || socket->queue.end == 0);
 }
 
+/* In version 1, a flood of writes could force the chips to render frames before they were due, and
+ * the snapshot holds up to 64 of those. The chips' state is already past them, so a load drops them
+ * and goes on from there. */
+static void skip_early_frames(const card_state *state, serial *stream)
+{
+    enum { EARLY_SAMPLES = 64 * SIDES };
+    uint64_t count = 0;
+    int16_t sample = 0;
+    serial_u64(stream, &count, state->frame);
+    for (size_t i = 0; i < EARLY_SAMPLES; i++)
+        serial_i16(stream, &sample, INT16_MAX);
+}
+
 static void serial_body(const opl388_card *card, snapshot_body *body, serial *stream)
 {
     card_state *state = body->state;
@@ -63,9 +78,10 @@ static void serial_body(const opl388_card *card, snapshot_body *body, serial *st
     settings_serial(&state->settings, body->slot_owner ? body->slot_owner->change_slots : NULL,
                     sound_tick(card, state) / frame_ticks, stream);
     mutes_serial(&state->mutes, stream);
-    shaper_serial(&state->shaper, stream);
-    early_serial(&state->early, state->frame, stream);
-    if (body->version >= 2)
+    output_serial(&state->output, stream);
+    if (body->version == 1)
+        skip_early_frames(state, stream);
+    else
         resampler_serial(body->slot_owner ? &body->slot_owner->resampler : NULL, stream);
 }
 
@@ -150,7 +166,7 @@ static bool load_body(const opl388_card *card, snapshot_body *body, serial strea
 static void resume_resampler(opl388_card *card, const snapshot_body *body)
 {
     card_resampler *resampler = &card->resampler;
-    const uint64_t frame = sound_position(card);
+    const uint64_t frame = card->state.frame;
     const bool in_step = body->rate_hz == card->config.rate_hz &&
                          resampler_input_end(resampler, body->output_frame) == frame;
     resampler->output_frame =
@@ -166,14 +182,14 @@ opl388_result opl388_load(opl388_card *card, const void *snapshot, size_t size)
         return result;
     if (!serial_identity(&card->config, &stream))
         return stream.failed ? OPL388_SNAPSHOT_DAMAGED : OPL388_SNAPSHOT_OTHER_CARD;
-    card_state scratch;
-    if (!load_body(card, &(snapshot_body){.state = &scratch, .version = version}, stream))
+    if (!load_body(card, &(snapshot_body){.state = &card->scratch.snapshot, .version = version},
+                   stream))
         return OPL388_SNAPSHOT_DAMAGED;
 
     snapshot_body body = {.state = &card->state, .slot_owner = card, .version = version};
     resampler_restart(&card->resampler, 0);
     load_body(card, &body, stream);
-    shaper_aim(&card->state.shaper, card->state.settings.heard, false);
+    output_follow_settings(&card->state.output, card->state.settings.heard, false);
     controls_apply(card, true);
     if (card->config.rate_hz != 0)
         resume_resampler(card, &body);

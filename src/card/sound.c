@@ -1,5 +1,6 @@
 #include "src/card/sound.h"
 
+#include "src/common/invariant.h"
 #include "src/common/wide.h"
 
 /* The frames that are rendered after a leap: enough for the filters to forget it. */
@@ -47,23 +48,19 @@ static void run_chip(opl388_card *card, uint32_t index, int16_t *samples, size_t
     if (!card->config.exact)
         job.gains = mutes_for_chip(&card->state.mutes, index, type->facts.channels, gains);
     queue_take(&socket->queue, slots,
-               fm_render(&socket->chip, type, &card->scratch, card->path, &job));
+               fm_render(&socket->chip, type, &card->scratch.chip, card->path, &job));
 }
 
 /* Runs the chips for a block. One mono chip may have to fill both sides, or two a side each. */
 static void run_chips(opl388_card *card, int16_t *samples, size_t frames)
 {
-    if (card->model->chip->facts.outputs == opl388_channels(card)) {
+    if (card->model->chip->facts.outputs == card_channels(card)) {
         run_chip(card, 0, samples, frames);
     } else {
-        int16_t mono[MAX_CHIPS][BLOCK_FRAMES];
         const uint32_t last = card->model->facts.chip_count - 1;
         for (uint32_t i = 0; i <= last; i++)
-            run_chip(card, i, mono[i], frames);
-        for (size_t i = 0; i < frames; i++) {
-            samples[SIDES * i + SIDE_LEFT] = mono[0][i];
-            samples[SIDES * i + SIDE_RIGHT] = mono[last][i];
-        }
+            run_chip(card, i, card->mono_block[i], frames);
+        frames_join(samples, card->mono_block[0], card->mono_block[last], frames);
     }
     card->state.frame += frames;
 }
@@ -83,12 +80,12 @@ static bool is_fading(opl388_card *card, uint64_t *end_frame)
 }
 
 /* Renders up to `frames`, for as long as the settings stay the same, and returns how many. */
-static size_t run_shaped(opl388_card *card, int16_t *samples, size_t frames)
+static size_t run_to_output(opl388_card *card, int16_t *samples, size_t frames)
 {
     card_state *state = &card->state;
     const uint32_t *settings = state->settings.heard;
     if (settings_reach(&state->settings, card->change_slots, state->frame))
-        shaper_aim(&state->shaper, settings, false);
+        output_follow_settings(&state->output, settings, false);
 
     uint64_t end_frame =
         lesser(state->frame + frames, settings_next_frame(&state->settings, card->change_slots));
@@ -99,11 +96,11 @@ static size_t run_shaped(opl388_card *card, int16_t *samples, size_t frames)
     frames = muting ? 1 : (size_t)(end_frame - state->frame);
 
     run_chips(card, samples, frames);
-    shaper_run(&state->shaper, &card->shaper, settings, fading, samples, frames);
+    output_run(&state->output, &card->output, settings, fading, samples, frames);
     return frames;
 }
 
-static void run(opl388_card *card, int16_t *samples, size_t frames)
+void sound_render(opl388_card *card, int16_t *samples, size_t frames)
 {
     sound_release(card, (card->state.frame + frames) * frame_ticks(card));
     while (frames > 0) {
@@ -111,34 +108,27 @@ static void run(opl388_card *card, int16_t *samples, size_t frames)
         if (card->config.exact)
             run_chips(card, samples, done);
         else
-            done = run_shaped(card, samples, done);
-        samples += done * opl388_channels(card);
+            done = run_to_output(card, samples, done);
+        samples += done * card_channels(card);
         frames -= done;
     }
 }
 
-void sound_render(opl388_card *card, int16_t *samples, size_t frames)
+void sound_take_writes(opl388_card *card, uint32_t chip, size_t count)
 {
-    const uint32_t channels = opl388_channels(card);
-    const size_t ready = (size_t)early_take(&card->state.early, samples, channels, frames);
-    run(card, samples + ready * channels, frames - ready);
-}
-
-void sound_run_early(opl388_card *card, uint64_t frame)
-{
-    while (card->state.frame < frame) {
-        int16_t samples[SIDES] = {0};
-        run(card, samples, 1);
-        early_add(&card->state.early, samples, opl388_channels(card));
-    }
+    chip_socket *socket = &card->state.sockets[chip];
+    chip_write *slots = card_slots(card, chip);
+    INVARIANT(count <= socket->queue.held - socket->queue.head);
+    const chip_job job = {.writes = &slots[socket->queue.head], .write_count = count};
+    queue_take(&socket->queue, slots,
+               fm_render(&socket->chip, card->model->chip, &card->scratch.chip, card->path, &job));
 }
 
 static void run_unheard(opl388_card *card, uint64_t frames)
 {
-    int16_t unheard[BLOCK_FRAMES * SIDES];
     while (frames > 0) {
         const size_t count = (size_t)lesser(frames, BLOCK_FRAMES);
-        run(card, unheard, count);
+        sound_render(card, card->block, count);
         frames -= count;
     }
 }
@@ -146,14 +136,13 @@ static void run_unheard(opl388_card *card, uint64_t frames)
 static void leap(opl388_card *card, uint64_t frames)
 {
     for (uint32_t i = 0; i < card->model->facts.chip_count; i++)
-        fm_leap(&card->state.sockets[i].chip, card->model->chip, &card->scratch, frames);
+        fm_leap(&card->state.sockets[i].chip, card->model->chip, &card->scratch.chip, frames);
     card->state.frame += frames;
 }
 
 void sound_drop_until(opl388_card *card, uint64_t frame)
 {
     card_state *state = &card->state;
-    early_take(&state->early, NULL, 0, frame - sound_position(card));
     sound_release(card, frame * frame_ticks(card));
     while (state->frame < frame) {
         const uint64_t next_write = gap_at(card, 0).next_tick / frame_ticks(card);

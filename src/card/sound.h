@@ -12,12 +12,6 @@ uint64_t sound_tick(const opl388_card *card, const card_state *state);
 /* Times the held writes that the chips allow by `tick`. */
 void sound_release(opl388_card *card, uint64_t tick);
 
-/* The next frame that sound_render() gives. */
-static inline uint64_t sound_position(const opl388_card *card)
-{
-    return card->state.frame - card->state.early.count;
-}
-
 /* Renders the next frames, of opl388_channels() samples each. */
 void sound_render(opl388_card *card, int16_t *samples, size_t frames);
 
@@ -25,7 +19,7 @@ void sound_render(opl388_card *card, int16_t *samples, size_t frames);
  * as minutes. */
 void sound_drop_until(opl388_card *card, uint64_t frame);
 
-/* Runs the chips on to `frame`, and keeps the sound for later. */
-void sound_run_early(opl388_card *card, uint64_t frame);
+/* Has a chip take the oldest `count` writes of its queue at once, whatever their ticks. */
+void sound_take_writes(opl388_card *card, uint32_t chip, size_t count);
 
 #endif

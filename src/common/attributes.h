@@ -11,4 +11,27 @@
 #define PRINTF_LIKE(index, first)
 #endif
 
+/* For a function whose callers pass constants, so that each call compiles to a loop of its own. */
+#if defined __GNUC__ && defined __OPTIMIZE__
+#define ALWAYS_INLINE inline __attribute__((always_inline))
+#else
+#define ALWAYS_INLINE inline
+#endif
+
+/* Marks a condition that is seldom true, so that it costs only a well-predicted branch. */
+#if defined __clang__ || (defined __GNUC__ && __GNUC__ >= 9)
+#define SELDOM(condition) __builtin_expect_with_probability(!!(condition), 0, 0.999)
+#else
+#define SELDOM(condition) (condition)
+#endif
+
+/* Asks for the next loop, which runs a constant number of times, to be written out in full. */
+#if defined __clang__ && defined __OPTIMIZE__
+#define UNROLLED _Pragma("clang loop unroll(full)")
+#elif defined __GNUC__ && __GNUC__ >= 8
+#define UNROLLED _Pragma("GCC unroll 18")
+#else
+#define UNROLLED
+#endif
+
 #endif

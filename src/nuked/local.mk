@@ -1,6 +1,7 @@
 # Nothing links this. Compiling the files one by one shows that each includes what it needs.
 noinst_LTLIBRARIES += src/nuked/libnuked.la
-src_nuked_libnuked_la_SOURCES = src/nuked/nuked.c src/nuked/player.c src/nuked/player.h
+src_nuked_libnuked_la_SOURCES = \
+    src/nuked/block_size.h src/nuked/driver.c src/nuked/driver.h src/nuked/nuked.c src/nuked/old_types.h
 
 # Like libopl388, the installed library is built from the generated file.
 if HAVE_NUKED

@@ -1,70 +1,77 @@
 /* The OPL3_* calls: OPL3 mode as that interface has it, and output at the caller's rate. */
 #include "src/nuked/opl388-nuked.h"
 
-#include "src/nuked/player.h"
+#include "src/nuked/driver.h"
 
 #include <assert.h>
 #include <stdalign.h>
 #include <string.h>
 
-enum { CHIP_RATE_HZ = 49716, CHUNK_FRAMES = 1024 };
-enum { JOINS_REGISTER = 0x104, MODE_REGISTER = 0x105, BOTH_SIDES = 0x30 };
+enum { CHIP_RATE_HZ = 49716, CHUNK_FRAMES = 256 };
+enum { FOUR_OP_REGISTER = 0x104, MODE_REGISTER = 0x105, BOTH_SIDES = 0x30 };
 
 #define ONE_FRAME (UINT64_C(1) << 32)
 
 /* What is in an opl3_chip's opaque bytes. */
-typedef struct state {
-    player source;
+typedef struct nuked_state {
+    chip_driver source;
     uint64_t step;      /* chip frames for each frame of output, in units of 1 / ONE_FRAME */
     uint32_t fraction;  /* how far the output is from the first of the next two to the second */
     int16_t pair[2][2]; /* the last two frames taken from the chip */
-    uint8_t joins;      /* register 104 as the caller wrote it */
-} state;
+    uint8_t four_op;    /* register 104 as the caller wrote it */
+} nuked_state;
 
-static_assert(sizeof(state) <= sizeof((opl3_chip *)NULL)->opaque, "the state must fit");
-static_assert(alignof(state) <= alignof(opl3_chip), "the state must be aligned");
+static_assert(sizeof(nuked_state) <= sizeof((opl3_chip *)NULL)->opaque, "the state must fit");
+static_assert(alignof(nuked_state) <= alignof(opl3_chip), "the state must be aligned");
 
-static state *state_of(opl3_chip *chip)
+static nuked_state *state_of(opl3_chip *chip)
 {
-    return (state *)(void *)&chip->opaque;
+    return (nuked_state *)(void *)&chip->opaque;
 }
 
 void OPL3_Reset(opl3_chip *chip, uint32_t samplerate)
 {
-    state *self = state_of(chip);
+    nuked_state *self = state_of(chip);
     memset(chip, 0, sizeof *chip);
-    player_reset(&self->source);
+    driver_reset(&self->source);
     self->step = samplerate ? CHIP_RATE_HZ * ONE_FRAME / samplerate : ONE_FRAME;
 }
 
-/* The die shuts its second bank outside OPL3 mode, but these callers decode the bank themselves,
- * and play dual-OPL2 songs on it. So the chip stays in OPL3 mode, and the limits of OPL2 mode (four
- * waves, both sides, no four-operator voices) are put on the writes. */
-static player_write translate(opl3_chip *chip, uint16_t reg, uint8_t value)
+/* The die ignores its second bank outside OPL3 mode, but these callers decode the bank themselves,
+ * and play dual-OPL2 songs on it. So the chip stays in OPL3 mode, and this function applies the
+ * limits of OPL2 mode (four waves, both sides, no four-operator voices) to each write. */
+static driver_write translate(opl3_chip *chip, uint16_t reg, uint8_t value)
 {
-    state *self = state_of(chip);
+    nuked_state *self = state_of(chip);
     reg &= 0x1ff;
     if (reg == MODE_REGISTER)
         chip->newm = value & 1;
-    if (reg == JOINS_REGISTER)
-        self->joins = value;
-    if (reg == MODE_REGISTER || reg == JOINS_REGISTER)
-        return (player_write){JOINS_REGISTER, chip->newm ? self->joins : 0};
+    if (reg == FOUR_OP_REGISTER)
+        self->four_op = value;
+    if (reg == MODE_REGISTER || reg == FOUR_OP_REGISTER)
+        return (driver_write){FOUR_OP_REGISTER, chip->newm ? self->four_op : 0};
     if (!chip->newm && (reg & 0xe0) == 0xe0)
         value &= 3;
     if (!chip->newm && (reg & 0xf0) == 0xc0)
         value |= BOTH_SIDES;
-    return (player_write){reg, value};
+    return (driver_write){reg, value};
 }
 
 void OPL3_WriteReg(opl3_chip *chip, uint16_t reg, uint8_t v)
 {
-    player_write_now(&state_of(chip)->source, translate(chip, reg, v));
+    driver_write_now(&state_of(chip)->source, translate(chip, reg, v));
 }
 
 void OPL3_WriteRegBuffered(opl3_chip *chip, uint16_t reg, uint8_t v)
 {
-    player_write_queued(&state_of(chip)->source, translate(chip, reg, v));
+    driver_write_queued(&state_of(chip)->source, translate(chip, reg, v));
+}
+
+void OPL3_WritePan(opl3_chip *chip, uint16_t reg, uint8_t v)
+{
+    const uint32_t bank = reg >> 8 & 1, channel = reg & 0x0f;
+    if (channel < OPL_BANK_CHANNELS)
+        driver_pan(&state_of(chip)->source, bank * OPL_BANK_CHANNELS + channel, v & 0x7f);
 }
 
 static int16_t interpolate(int32_t from, int32_t to, uint32_t fraction)
@@ -74,7 +81,7 @@ static int16_t interpolate(int32_t from, int32_t to, uint32_t fraction)
 
 /* Linear interpolation, which needs no memory of its own and is what these callers are used to. It
  * takes from the chip only the frames that it needs, so that a later write is not held up. */
-static void resample(state *self, int16_t *samples, uint32_t frames)
+static void resample(nuked_state *self, int16_t *samples, uint32_t frames)
 {
     int16_t source[2 + CHUNK_FRAMES][2];
     const uint64_t step = self->step;
@@ -83,7 +90,7 @@ static void resample(state *self, int16_t *samples, uint32_t frames)
         const uint64_t needed = (position + step * (frames < CHUNK_FRAMES ? frames : CHUNK_FRAMES));
         const size_t taken = needed >> 32 < CHUNK_FRAMES ? (size_t)(needed >> 32) : CHUNK_FRAMES;
         memcpy(source, self->pair, sizeof self->pair);
-        player_take(&self->source, source[2], taken);
+        driver_render(&self->source, source[2], taken);
         for (; frames > 0 && (position + step) >> 32 <= taken; frames--) {
             position += step;
             const int16_t *from = source[position >> 32], *to = source[(position >> 32) + 1];
@@ -98,16 +105,16 @@ static void resample(state *self, int16_t *samples, uint32_t frames)
 
 static void generate(opl3_chip *chip, int16_t *samples, uint32_t frames)
 {
-    state *self = state_of(chip);
+    nuked_state *self = state_of(chip);
     if (self->step != ONE_FRAME)
         resample(self, samples, frames);
-    else if (frames > 0)
-        player_take(&self->source, samples, frames);
+    else
+        driver_render(&self->source, samples, frames);
 }
 
 void OPL3_Generate(opl3_chip *chip, int16_t *buf)
 {
-    player_take(&state_of(chip)->source, buf, 1);
+    driver_render(&state_of(chip)->source, buf, 1);
 }
 
 void OPL3_GenerateResampled(opl3_chip *chip, int16_t *buf)
@@ -122,7 +129,7 @@ void OPL3_GenerateStream(opl3_chip *chip, int16_t *sndptr, uint32_t numsamples)
 
 void OPL3_Generate4Ch(opl3_chip *chip, int16_t *buf4)
 {
-    player_take(&state_of(chip)->source, buf4, 1);
+    driver_render(&state_of(chip)->source, buf4, 1);
     buf4[2] = buf4[3] = 0;
 }
 

@@ -4,8 +4,8 @@
  * Include this in place of opl3.h and link with `pkg-config --libs opl388-nuked`, or preload the
  * library under a program that reaches these calls through a shared library.
  *
- * Chips share nothing, and one chip takes one call at a time. No call allocates, locks or does I/O.
- * A frame is 16-bit samples, left first. */
+ * Chips share nothing, and one chip takes one call at a time. No call allocates, locks or does I/O,
+ * and none uses more than 8 KB of stack. A frame is 16-bit samples, left first. */
 #ifndef OPL388_NUKED_H
 #define OPL388_NUKED_H
 
@@ -35,6 +35,11 @@ void OPL3_WriteReg(opl3_chip *chip, uint16_t reg, uint8_t v);
 
 /* Queues a write. Queued writes act in order, two chip frames apart, so no note is lost. */
 void OPL3_WriteRegBuffered(opl3_chip *chip, uint16_t reg, uint8_t v);
+
+/* Not part of the chip: places a channel from 0 (left) through 64 (the middle, 3 dB down on each
+ * side) to 127 (right), from the next frame on. Bit 8 of `reg` is the bank, and its low four bits
+ * the channel. A channel that has never been placed plays at full level on both sides. */
+void OPL3_WritePan(opl3_chip *chip, uint16_t reg, uint8_t v);
 
 /* One stereo frame at the chip's own rate. */
 void OPL3_Generate(opl3_chip *chip, int16_t *buf);

@@ -21,6 +21,7 @@ typedef struct bench {
 } bench;
 
 void bench_headline(const bench *b);
+void bench_nuked(const bench *b);
 void bench_chips(const bench *b);
 void bench_hosts(const bench *b);
 void bench_libretro(const bench *b);
@@ -28,6 +29,12 @@ void bench_resampler(void);
 
 /* The length of a made workload that would otherwise be this long. */
 double bench_seconds(const bench *b, double usual);
+
+/* One of the six pieces of real music, on the card that it was made for. If it is missing, this
+ * says so and returns false. */
+enum { BENCH_CAPTURES = 6 };
+extern const char *const bench_captures[BENCH_CAPTURES];
+bool bench_open_capture(const bench *b, size_t index, workload *work);
 
 void bench_require(bool holds, const char *what);
 

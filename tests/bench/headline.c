@@ -6,8 +6,18 @@
 
 enum { RATE_HZ = 48000, MUSIC_SECONDS = 20 };
 
-static const char *const captures[] = {"wonderin.wlf", "beyondsn.vgm",  "doofus.dro",
-                                       "ysbattle.vgm", "cyber_003.dro", "stunts.raw"};
+const char *const bench_captures[BENCH_CAPTURES] = {"wonderin.wlf", "beyondsn.vgm",  "doofus.dro",
+                                                    "ysbattle.vgm", "cyber_003.dro", "stunts.raw"};
+
+bool bench_open_capture(const bench *b, size_t index, workload *work)
+{
+    char path[4096];
+    snprintf(path, sizeof path, "%s/captures/%s", b->corpus, bench_captures[index]);
+    if (workload_from_file(work, path, bench_seconds(b, MUSIC_SECONDS)))
+        return true;
+    printf("\nReal music is skipped: $OPL388_CORPUS/captures lacks %s.\n", bench_captures[index]);
+    return false;
+}
 
 static void race(const bench *b, const workload *work, const char *name, bench_row *total)
 {
@@ -39,15 +49,12 @@ static void race(const bench *b, const workload *work, const char *name, bench_r
 static void race_captures(const bench *b)
 {
     bench_row on_default = {0}, on_own = {0};
-    for (size_t i = 0; i < sizeof captures / sizeof *captures; i++) {
-        char path[4096], name[64];
-        snprintf(path, sizeof path, "%s/captures/%s", b->corpus, captures[i]);
-        snprintf(name, sizeof name, "`%s`", captures[i]);
+    for (size_t i = 0; i < BENCH_CAPTURES; i++) {
+        char name[64];
+        snprintf(name, sizeof name, "`%s`", bench_captures[i]);
         workload work;
-        if (!workload_from_file(&work, path, bench_seconds(b, MUSIC_SECONDS))) {
-            printf("\nReal music is skipped: $OPL388_CORPUS/captures lacks %s.\n", captures[i]);
+        if (!bench_open_capture(b, i, &work))
             return;
-        }
         race(b, &work, NULL, &on_own);
         workload_move_to_default_card(&work);
         race(b, &work, name, &on_default);

@@ -4,12 +4,12 @@ check_PROGRAMS += tests/bench/bench
 TESTS += tests/bench/smoke.sh
 tests_bench_bench_SOURCES = \
     tests/bench/bench.h tests/bench/chips.c tests/bench/headline.c tests/bench/hosts.c \
-    tests/bench/main.c tests/bench/peers.c tests/bench/peers.h tests/bench/players.c \
+    tests/bench/main.c tests/bench/nuked.c tests/bench/peers.c tests/bench/peers.h tests/bench/players.c \
     tests/bench/players.h tests/bench/resampler.c tests/bench/stopwatch.c tests/bench/stopwatch.h \
     tests/bench/table.c tests/bench/workload.c tests/bench/workload.h \
     tests/core/oracle.c tests/opll/oracle.c
 tests_bench_bench_LDADD = \
-    $(media_libraries) src/card/libcard.la $(ADPLUG_LIBS) $(LIBM) -ldl
+    $(media_libraries) libopl388.la src/common/libcommon.la $(ADPLUG_LIBS) $(LIBM) -ldl
 if HAVE_LIBRETRO
 tests_bench_bench_SOURCES += tests/bench/libretro.c
 tests_bench_bench_CPPFLAGS = $(AM_CPPFLAGS) $(LIBRETRO_CFLAGS)

@@ -1,9 +1,9 @@
 /* `make bench`: opl388 beside the Nuked-OPL3 in libadplug. docs/performance.md has the method.
  *
- *     bench [RUNS [SECONDS [headline]]]
+ *     bench [RUNS [SECONDS [headline|nuked]]]
  *
- * takes the best of RUNS (5), with every workload cut to SECONDS unless that is 0. With the last
- * word it stops after the first table. */
+ * takes the best of RUNS (5), with every workload cut to SECONDS unless that is 0. With a last
+ * word it prints only that table. */
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -56,9 +56,11 @@ int main(int argc, char **argv)
                .runs = argc > 1 ? atoi(argv[1]) : 5,
                .seconds = argc > 2 ? atof(argv[2]) : 0,
                .dbopl = open_dbopl_peer()};
+    const char *only = argc > 3 ? argv[3] : NULL;
     bench_require(b.source && b.build && b.corpus, "run this through make bench");
-    bench_require(b.runs > 0 && b.seconds >= 0 && (argc < 4 || strcmp(argv[3], "headline") == 0),
-                  "usage: bench [RUNS [SECONDS [headline]]]");
+    bench_require(b.runs > 0 && b.seconds >= 0 &&
+                      (!only || strcmp(only, "headline") == 0 || strcmp(only, "nuked") == 0),
+                  "usage: bench [RUNS [SECONDS [headline|nuked]]]");
     list_paths(&b);
     setvbuf(stdout, NULL, _IOLBF, 0);
 
@@ -69,8 +71,11 @@ int main(int argc, char **argv)
     printf("opl388 %s: nanoseconds a frame, and times as fast as Nuked-OPL3.\n"
            "The best of %d interleaved runs; every timed sample is checked.\n",
            opl388_version(), b.runs);
-    bench_headline(&b);
-    if (argc < 4)
+    if (!only || strcmp(only, "headline") == 0)
+        bench_headline(&b);
+    if (!only || strcmp(only, "nuked") == 0)
+        bench_nuked(&b);
+    if (!only)
         bench_details(&b);
     workload_free(&b.dense);
     return 0;

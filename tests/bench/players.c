@@ -88,15 +88,10 @@ void play_on_card(const workload *work, host how, recording into, stopwatch *wat
     opl388_destroy(card);
 }
 
-typedef struct peer_write {
-    size_t frame;
-    uint16_t address;
-    uint8_t value;
-} peer_write;
-
 /* A second YM3812 goes into the second bank, as in the hosts that use the peer. */
-static void list_peer_writes(const workload *work, size_t frames, peer_write *list)
+peer_write *list_peer_writes(const workload *work, size_t frames)
 {
+    peer_write *list = bench_allocate((REGISTER_MOST_CHIPS * work->count + 1) * sizeof *list);
     opl388_card *card = make_card(work->config, (host){0});
     register_decoder decoder = {0};
     size_t count = 0;
@@ -113,14 +108,14 @@ static void list_peer_writes(const workload *work, size_t frames, peer_write *li
     }
     list[count] = (peer_write){.frame = frames};
     opl388_destroy(card);
+    return list;
 }
 
 void play_on_peer(const workload *work, const peer *other, uint32_t rate_hz, recording into,
                   stopwatch *watch)
 {
     enum { SLICE_FRAMES = 48 };
-    peer_write *writes = bench_allocate((REGISTER_MOST_CHIPS * work->count + 1) * sizeof *writes);
-    list_peer_writes(work, into.frames, writes);
+    peer_write *writes = list_peer_writes(work, into.frames);
     const peer_write *next = writes;
     other->reset(rate_hz);
 
@@ -170,7 +165,8 @@ void play_on_oracle(const workload *work, recording into, stopwatch *watch)
     if (model->chip->kind == OPL388_YM2413) {
         opll_oracle chip;
         opll_oracle_reset(&chip);
-        opll_oracle_render(&chip, &(chip_job){writes, count, NULL, into.samples, into.frames});
+        opll_oracle_render(&chip,
+                           &(chip_job){writes, count, NULL, into.samples, into.frames, NULL});
     } else if (model->chip_count == 1) {
         oracle_run(into.channels == 2, writes, count, into.frames, into.samples, NULL);
     } else {

@@ -27,6 +27,16 @@ bool recordings_equal(recording a, recording b);
 
 void play_on_card(const workload *work, host how, recording into, stopwatch *watch);
 
+typedef struct peer_write {
+    size_t frame;
+    uint16_t address;
+    uint8_t value;
+} peer_write;
+
+/* The register writes of a workload that is `frames` long, and then one at that frame. Free them.
+ */
+peer_write *list_peer_writes(const workload *work, size_t frames);
+
 /* A peer gets each register write at its frame, and no reads. `into` must have room for stereo. */
 void play_on_peer(const workload *work, const peer *other, uint32_t rate_hz, recording into,
                   stopwatch *watch);

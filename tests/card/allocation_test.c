@@ -4,15 +4,9 @@
 #include <stdlib.h>
 
 #include "tests/card/guest.h"
+#include "tests/card/sanitized.h"
 
-#ifdef __has_feature
-#if __has_feature(address_sanitizer) || __has_feature(thread_sanitizer)
-#define SANITIZED
-#endif
-#endif
-
-#if !defined(__GLIBC__) || defined(SANITIZED) || defined(__SANITIZE_ADDRESS__) || \
-    defined(__SANITIZE_THREAD__)
+#if !defined __GLIBC__ || defined SANITIZED
 
 int main(void)
 {

@@ -48,6 +48,48 @@ TEST(models_have_names)
     assert_null(opl388_model_name((opl388_model)MODELS));
 }
 
+/* Each fact is held against what a card of that model does. */
+TEST(a_models_facts_are_true_of_its_cards)
+{
+    static const char *const parts[] = {"YM3812", "YMF262", "YM2413"};
+    static const opl388_chip chips[MODELS] = {OPL388_YMF262, OPL388_YMF262, OPL388_YM3812,
+                                              OPL388_YM3812, OPL388_YM3812, OPL388_YM2413,
+                                              OPL388_YM2413};
+    static const opl388_mixer mixers[MODELS] = {OPL388_MIXER_SB16, OPL388_MIXER_PRO,
+                                                OPL388_MIXER_PRO, [OPL388_SMS] = OPL388_MIXER_SMS};
+    for (opl388_model model = 0; model <= OPL388_SMS; model++) {
+        const opl388_model_facts *facts = opl388_model_info(model);
+        const opl388_chip_facts *chip = facts->chip;
+        assert_string_equal(facts->name, opl388_model_name(model));
+        assert_true(*facts->title && chip->kind == chips[model] && facts->mixer == mixers[model]);
+        assert_string_equal(chip->name, parts[chip->kind]);
+
+        rig host =
+            rig_open((opl388_config){.model = model, .clock_hz = chip->standard_hz, .exact = true});
+        assert_int_equal(opl388_cycle_for(host.card, 1), chip->frame_ticks);
+        assert_int_equal(opl388_channels(host.card), facts->chip_count * chip->outputs);
+        uint32_t channels = 0;
+        while (channels < OPL388_FIRST_DRUM &&
+               opl388_view_voice(host.card, channels, &(opl388_voice){0}))
+            channels++;
+        assert_int_equal(channels, facts->chip_count * chip->channels);
+
+        assert_true(opl388_port(host.card, facts->address_port) & OPL388_PORT_ADDRESS);
+        assert_true(opl388_port(host.card, facts->address_port + 1) & OPL388_PORT_DATA);
+        assert_int_equal(opl388_port(host.card, OPL388_DEFAULT_BASE + 8) != 0, facts->has_base);
+        const uint16_t mixer_port = facts->has_base ? OPL388_DEFAULT_BASE + 4 : 0xf2;
+        assert_int_equal(opl388_port(host.card, mixer_port) != 0,
+                         facts->mixer != OPL388_MIXER_NONE);
+        if (chip->kind != OPL388_YM2413)
+            assert_int_equal(rig_in(&host, facts->address_port), chip->idle_status);
+        assert_int_equal(chip->address_wait, chip->kind == OPL388_YMF262 ? 32 : 12);
+        assert_int_equal(chip->data_wait, chip->kind == OPL388_YMF262 ? 32 : 84);
+        rig_close(&host);
+    }
+    assert_null(opl388_model_info((opl388_model)MODELS));
+    assert_null(opl388_model_info((opl388_model)-1));
+}
+
 TEST(every_option_is_described_and_keeps_to_its_range)
 {
     rig host = rig_open((opl388_config){0});
@@ -253,6 +295,7 @@ int main(void)
         cmocka_unit_test(the_version_is_the_packages),
         cmocka_unit_test(a_bad_config_names_its_field),
         cmocka_unit_test(models_have_names),
+        cmocka_unit_test(a_models_facts_are_true_of_its_cards),
         cmocka_unit_test(every_option_is_described_and_keeps_to_its_range),
         cmocka_unit_test(values_are_read_as_users_type_them),
         cmocka_unit_test(each_card_has_its_own_voices_and_timers),

@@ -1,6 +1,7 @@
 check_LTLIBRARIES += tests/card/librig.la
 tests_card_librig_la_SOURCES = \
-    tests/card/checks.h tests/card/guest.c tests/card/guest.h tests/card/rig.c tests/card/rig.h
+    tests/card/checks.h tests/card/guest.c tests/card/guest.h tests/card/rig.c tests/card/rig.h \
+    tests/card/sanitized.h
 tests_card_librig_la_LIBADD = src/card/libcard.la $(LIBM)
 
 # These need no test library, so that they can be cross-built and run under an emulator.
@@ -11,6 +12,15 @@ tests_card_vectors_test_LDADD = tests/card/librig.la tests/support/libsupport.la
 tests_card_samples_test_LDADD = tests/card/librig.la
 tests_card_allocation_test_LDADD = tests/card/librig.la
 EXTRA_DIST += tests/card/snapshots
+
+# This one measures the libraries as they are installed.
+if HAVE_NUKED
+check_PROGRAMS += tests/card/stack_test
+TESTS += tests/card/stack_test
+tests_card_stack_test_SOURCES = tests/card/stack_test.c tests/card/guest.c tests/card/rig.c
+tests_card_stack_test_CPPFLAGS = $(AM_CPPFLAGS)
+tests_card_stack_test_LDADD = libopl388.la libopl388-nuked.la $(LIBM)
+endif
 
 if HAVE_CMOCKA
 card_tests = \

@@ -12,6 +12,7 @@ static const double two_pi = 6.283185307179586;
 
 static card_resampler resampler;
 static int16_t output[SIDES * OUTPUTS];
+static uint64_t first_output; /* where resample() starts; a signal's frames count from there */
 
 typedef int16_t (*source)(uint64_t frame, size_t side, double parameter);
 
@@ -36,20 +37,21 @@ static int16_t noise(uint64_t frame, size_t side, double seed)
 /* Fills `output`, from a frame by which the window is full, in runs of at most `run` frames. */
 static void resample(cpu_path path, size_t run, source signal, double parameter)
 {
-    const uint64_t first = resampler_first_output(&resampler, SINC_MOST_TAPS);
-    uint64_t frame = 0;
-    resampler_restart(&resampler, 0);
+    const uint64_t first = first_output + resampler_first_output(&resampler, SINC_MOST_TAPS);
+    const uint64_t first_input = resampler_input_end(&resampler, first_output);
+    uint64_t frame = first_input;
+    resampler_restart(&resampler, first_output);
     while (resampler.output_frame < first + OUTPUTS) {
         const uint64_t at = resampler.output_frame;
         size_t count = (size_t)((at < first ? first : first + OUTPUTS) - at);
         count = count < run ? count : run;
-        count = count < resampler.most_outputs ? count : resampler.most_outputs;
+        count = count < resampler_room(&resampler) ? count : resampler_room(&resampler);
         count = count < OUTPUTS ? count : OUTPUTS;
         int16_t input[SIDES * BLOCK_FRAMES];
         size_t inputs = 0;
         for (; frame < resampler_input_end(&resampler, at + count); frame++, inputs++)
             for (size_t side = 0; side < SIDES; side++)
-                input[SIDES * inputs + side] = signal(frame, side, parameter);
+                input[SIDES * inputs + side] = signal(frame - first_input, side, parameter);
         resampler_run(&resampler, path, input, inputs,
                       output + SIDES * (at < first ? 0 : at - first), count);
     }
@@ -64,11 +66,15 @@ static response respond(double hz, bool passes)
 {
     const double cycles_a_frame = hz * resampler.outputs / resampler.inputs;
     resample(cpu_best_path(), OUTPUTS, sine, cycles_a_frame);
-    const uint64_t first = resampler.output_frame - OUTPUTS;
+    const uint64_t first = resampler.output_frame - OUTPUTS - first_output;
+    const double start =
+        (double)(first_output % resampler.outputs * resampler.inputs % resampler.outputs) /
+        resampler.outputs;
     static double ideal[OUTPUTS];
     double product = 0, power = 0, error = 0;
     for (size_t i = 0; i < OUTPUTS; i++) {
-        const double frame = (double)(first + i + 1) * resampler.inputs / resampler.outputs - 1 -
+        const double frame = start +
+                             (double)(first + i + 1) * resampler.inputs / resampler.outputs - 1 -
                              resampler.table.taps / 2.0;
         ideal[i] = AMPLITUDE * sin(two_pi * cycles_a_frame * frame + 1);
         product += ideal[i] * output[SIDES * i + SIDE_RIGHT];
@@ -177,6 +183,17 @@ TEST(every_path_and_every_slicing_gives_the_same_samples)
     }
 }
 
+/* Positions are counted afresh every `outputs` frames, which is 288 s. */
+TEST(the_phase_is_still_right_after_years)
+{
+    resampler_open(&resampler, CHIP_HZ, FRAME_TICKS, 48000);
+    first_output = UINT64_C(1000000) * resampler.outputs - OUTPUTS / 2 - SINC_MOST_TAPS;
+    const response got = respond(15000.0 / 48000, true);
+    first_output = 0;
+    assert_between(got.gain_db, -0.01, 0.01);
+    assert_between(got.error_db, -200, -75);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -185,6 +202,7 @@ int main(void)
         cmocka_unit_test(the_other_rates_are_flat_and_clean),
         cmocka_unit_test(no_input_can_overflow_the_sums),
         cmocka_unit_test(a_steady_level_passes_unchanged),
+        cmocka_unit_test(the_phase_is_still_right_after_years),
         cmocka_unit_test(every_path_and_every_slicing_gives_the_same_samples),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -18,10 +18,10 @@ static const struct sample {
     int version;
     uint32_t hash; /* of what follows */
 } samples[] = {
-    {OPL388_SB16, 0, 1, 0xd8400723},
-    {OPL388_SBPRO1, 0, 1, 0xb00cfe76},
-    {OPL388_ADLIB, 0, 1, 0x2127a1ef},
-    {OPL388_SMS, 0, 1, 0x0599ee7f},
+    {OPL388_SB16, 0, 1, 0xd8400723},     {OPL388_SBPRO1, 0, 1, 0xb00cfe76},
+    {OPL388_ADLIB, 0, 1, 0x2127a1ef},    {OPL388_SMS, 0, 1, 0x0599ee7f},
+    {OPL388_SB16, 48000, 2, 0x790ca739}, {OPL388_SBPRO1, 44100, 2, 0x2f009fcc},
+    {OPL388_ADLIB, 0, 2, 0x2127a1ef},    {OPL388_SMS, 96000, 2, 0x34c3e253},
 };
 
 static rig open_card(const struct sample *sample)
@@ -82,15 +82,21 @@ static uint32_t load_and_run(const struct sample *sample, const uint8_t *bytes, 
     return hash;
 }
 
-static FILE *open_sample(const struct sample *sample, const char *mode)
+static FILE *open_file(const char *name, const char *mode)
 {
     const char *source = getenv("OPL388_SOURCE");
     char path[4096];
-    snprintf(path, sizeof path, "%s/tests/card/snapshots/v%d-%s.snapshot", source ? source : ".",
-             sample->version, opl388_model_name(sample->model));
+    snprintf(path, sizeof path, "%s/tests/card/snapshots/%s.snapshot", source ? source : ".", name);
     FILE *file = fopen(path, mode);
     REQUIRE(file != NULL);
     return file;
+}
+
+static FILE *open_sample(const struct sample *sample, const char *mode)
+{
+    char name[32];
+    snprintf(name, sizeof name, "v%d-%s", sample->version, opl388_model_name(sample->model));
+    return open_file(name, mode);
 }
 
 static bool passes(const struct sample *sample, bool writing)
@@ -114,10 +120,28 @@ static bool passes(const struct sample *sample, bool writing)
     return hash == sample->hash && (same_bytes || !is_present);
 }
 
+/* Version 1 saved this 10 ms into a note, just after a flood of writes had forced the chip to
+ * render one frame early. The note goes on, and only that frame is lost. */
+static bool flood_loads(void)
+{
+    static uint8_t stored[MOST_BYTES];
+    FILE *file = open_file("v1-flood", "rb");
+    const size_t size = fread(stored, 1, sizeof stored, file);
+    fclose(file);
+    rig host = rig_open((opl388_config){0});
+    REQUIRE(opl388_load(host.card, stored, size) == OPL388_OK);
+    host.cycle = 14318180;
+    guest_collect(&host, 4096);
+    const bool good = host.frames == 49715 - 497 - 1 && rig_amplitude(&host, LEFT, 440) > 4000;
+    printf("version 1, in a flood: %zu frames, %s\n", host.frames, good ? "right" : "wrong");
+    rig_close(&host);
+    return good;
+}
+
 int main(int argc, char **argv)
 {
     const bool writing = argc > 1 && strcmp(argv[1], "write") == 0;
-    bool all_pass = true;
+    bool all_pass = flood_loads();
     for (size_t i = 0; i < sizeof samples / sizeof *samples; i++)
         all_pass = passes(&samples[i], writing) && all_pass;
     return all_pass ? EXIT_SUCCESS : EXIT_FAILURE;

@@ -60,7 +60,7 @@ static bool path_passes(const char *path, double simd)
 
 int main(void)
 {
-    static const char *const paths[] = {"portable", "avx2", "avx512", "neon"};
+    static const char *const paths[] = {"portable", "avx2", "avx512", "neon", "sse2"};
     rig probe = rig_open((opl388_config){0});
     bool all_pass = true;
     for (size_t i = 0; i < sizeof paths / sizeof *paths; i++) {

@@ -18,16 +18,18 @@ static void set(opl_chip *chip, const uint16_t *pairs)
     for (; *pairs; pairs += 2) {
         const chip_write writes[] = {{0, (uint8_t)(pairs[0] >> 8 << 1), (uint8_t)pairs[0]},
                                      {0, 1, (uint8_t)pairs[1]}};
-        assert_int_equal(
-            opl_render(chip, &scratch, CPU_PORTABLE, &(chip_job){writes, 2, NULL, samples, 4}), 2);
+        assert_int_equal(opl_render(chip, &scratch, CPU_PORTABLE,
+                                    &(chip_job){writes, 2, NULL, samples, 4, NULL}),
+                         2);
     }
 }
 
 static void render(opl_chip *chip, const uint16_t *gains, int16_t *to, uint64_t frames)
 {
     for (; frames > 0; frames -= frames < FRAMES ? frames : FRAMES)
-        opl_render(chip, &scratch, cpu_best_path(),
-                   &(chip_job){NULL, 0, gains, to, frames < FRAMES ? (size_t)frames : FRAMES});
+        opl_render(
+            chip, &scratch, cpu_best_path(),
+            &(chip_job){NULL, 0, gains, to, frames < FRAMES ? (size_t)frames : FRAMES, NULL});
 }
 
 /* A note with tremolo and vibrato on channel 0, and a hi-hat that holds. */
@@ -119,7 +121,7 @@ static void damaged_state_is_refused_or_harmless(void **state)
     int accepted = 0, refused = 0;
     for (uint64_t round = 0, seed = 1; round < 400; round++) {
         const opl_model model = round % 2 ? OPL_YMF262 : OPL_YM3812;
-        chip_job job = {writes, random_song(model, round, 600, writes), NULL, samples, 300};
+        chip_job job = {writes, random_song(model, round, 600, writes), NULL, samples, 300, NULL};
         opl_chip chip;
         opl_reset(&chip, model);
         opl_render(&chip, &scratch, cpu_best_path(), &job);

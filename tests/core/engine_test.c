@@ -63,7 +63,7 @@ static int16_t *render(const run *r, cpu_path path, uint32_t longest, uint64_t s
         frames = frames < r->frames - done ? frames : r->frames - done;
         taken += opl_render(&chip, &scratch, path,
                             &(chip_job){r->writes + taken, r->write_count - taken, r->gains,
-                                        samples + done * opl_banks(r->model), frames});
+                                        samples + done * opl_banks(r->model), frames, NULL});
         done += frames;
         if (random_below(&seed, 16) == 0)
             save_and_load(&chip);

@@ -91,6 +91,8 @@ static void write_at_random(uint64_t *seed)
     static const uint8_t rows[] = {0x00, 0x20, 0x40, 0x60, 0x80, 0xa0, 0xb0, 0xb0, 0xc0, 0xe0};
     const uint32_t row = rows[random_below(seed, sizeof rows)];
     const uint32_t reg = random_below(seed, 2) << 8 | row | random_below(seed, 14);
+    if (*seed % 3001 == 0)
+        OPL3_WritePan(&chip, (uint16_t)reg, (uint8_t)(*seed >> 32));
     writer *put = random_below(seed, 4) ? OPL3_WriteRegBuffered : OPL3_WriteReg;
     put(&chip, (uint16_t)reg, (uint8_t)(random_next(seed) & (row == 0x40 ? 0xcf : 0xff)));
 }
@@ -248,6 +250,35 @@ static void the_four_channel_calls_add_two_silent_outputs(void **state)
     }
 }
 
+static void panning_keeps_the_power_and_moves_only_its_channel(void **state)
+{
+    (void)state;
+    static const int cases[][3] = {
+        {0, 4084, 0}, {32, 3768, 1575}, {64, 2870, 2906}, {127, 0, 4084}};
+    for (size_t i = 0; i < 8; i++) {
+        const uint16_t bank = i < 4 ? 0 : 0x100;
+        const int *expected = cases[i % 4];
+        start_sine(NATIVE_HZ, bank);
+        OPL3_WritePan(&chip, bank ^ 0x1c0, 0);
+        OPL3_WritePan(&chip, bank | 0xc9, 0); /* there is no such channel */
+        assert_int_equal(next_peak(1), 4085);
+        OPL3_WritePan(&chip, bank | 0xc0, (uint8_t)expected[0]);
+        for (size_t side = 0; side < 2; side++)
+            assert_true(abs(next_peak(side) - expected[1 + side]) <= (expected[1 + side] ? 15 : 0));
+    }
+}
+
+static void a_drum_is_panned_with_its_channel(void **state)
+{
+    (void)state;
+    OPL3_Reset(&chip, NATIVE_HZ);
+    OPL3_WritePan(&chip, 0xc8, 127);
+    static const uint8_t tom[][2] = {{0x32, 0x21}, {0x72, 0xf0}, {0xb8, 0x11}, {0xbd, 0x24}};
+    for (size_t i = 0; i < 4; i++)
+        OPL3_WriteReg(&chip, tom[i][0], tom[i][1]);
+    assert_true(next_peak(0) < 10 && next_peak(1) > 8000);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -262,6 +293,8 @@ int main(void)
         cmocka_unit_test(the_second_bank_plays_outside_opl3_mode),
         cmocka_unit_test(waves_sides_and_joins_need_opl3_mode),
         cmocka_unit_test(the_four_channel_calls_add_two_silent_outputs),
+        cmocka_unit_test(panning_keeps_the_power_and_moves_only_its_channel),
+        cmocka_unit_test(a_drum_is_panned_with_its_channel),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

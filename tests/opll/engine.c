@@ -89,7 +89,7 @@ static void compare_run(uint64_t seed, uint64_t first_frame, bool with_gains)
     for (size_t i = 0; i < CHIP_VOICES; i++)
         gains[i] = (uint16_t)random_below(&seed, CHIP_UNITY_GAIN + 1);
     make_trace(&list, first_frame, &seed);
-    chip_job job = {list.writes, list.count, with_gains ? gains : NULL, expected, FRAMES};
+    chip_job job = {list.writes, list.count, with_gains ? gains : NULL, expected, FRAMES, NULL};
 
     /* The noise repeats after 2^23 - 1 frames, so such a start needs no run-up in the oracle. */
     opll_oracle oracle;
@@ -104,8 +104,12 @@ static void compare_run(uint64_t seed, uint64_t first_frame, bool with_gains)
     size_t taken = 0;
     for (size_t done = 0; done < FRAMES; done += job.frames) {
         const size_t slice = random_below(&seed, longest_slice + 1);
-        job = (chip_job){list.writes + taken, list.count - taken, job.gains, actual + done,
-                         slice < FRAMES - done ? slice : FRAMES - done};
+        job = (chip_job){list.writes + taken,
+                         list.count - taken,
+                         job.gains,
+                         actual + done,
+                         slice < FRAMES - done ? slice : FRAMES - done,
+                         NULL};
         taken += opll_render(&chip, &scratch, &job);
         if (random_below(&seed, 4) == 0)
             reload(&chip);
@@ -146,8 +150,8 @@ static void play(opll_chip *chip, const uint8_t *pairs, size_t size, const uint1
     chip_write writes[64];
     for (size_t i = 0; i < size; i++)
         writes[i] = (chip_write){chip->frame * OPLL_FRAME_TICKS, i % 2, pairs[i]};
-    assert_int_equal(opll_render(chip, &scratch, &(chip_job){writes, size, gains, samples, frames}),
-                     size);
+    assert_int_equal(
+        opll_render(chip, &scratch, &(chip_job){writes, size, gains, samples, frames, NULL}), size);
 }
 
 static void writes_without_waits_all_land_in_order(void **state)
@@ -231,7 +235,7 @@ static void make_random_chip(opll_chip *chip, uint64_t *seed)
     static int16_t samples[FRAMES];
     make_trace(&list, 0, seed);
     opll_reset(chip);
-    opll_render(chip, &scratch, &(chip_job){list.writes, list.count, NULL, samples, 3000});
+    opll_render(chip, &scratch, &(chip_job){list.writes, list.count, NULL, samples, 3000, NULL});
 }
 
 static void a_leap_equals_rendering_but_for_feedback(void **state)

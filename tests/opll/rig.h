@@ -34,7 +34,7 @@ static inline void rig_write(opll_chip *chip, int address, int value)
     const uint64_t tick = (chip->frame + 1) * OPLL_FRAME_TICKS;
     const chip_write writes[] = {{tick, 0, (uint8_t)address}, {tick + 12, 1, (uint8_t)value}};
     int16_t samples[2];
-    opll_render(chip, &scratch, &(chip_job){writes, 2, NULL, samples, 2});
+    opll_render(chip, &scratch, &(chip_job){writes, 2, NULL, samples, 2, NULL});
 }
 
 /* Resets the chip and sets an instrument and a pitch, with the key off. */

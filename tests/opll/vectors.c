@@ -36,7 +36,7 @@ static void check_vectors(void (*run)(const chip_job *))
             const vector_access *access = &loaded.accesses[i];
             writes[i] = (chip_write){access->cycle, access->port & 1, access->value};
         }
-        run(&(chip_job){writes, loaded.access_count, NULL, samples, frames});
+        run(&(chip_job){writes, loaded.access_count, NULL, samples, frames, NULL});
         assert_true(vector_matches(&loaded, samples, frames, 1));
         free(samples);
         free(writes);

@@ -30,7 +30,8 @@ static void put(opl_chip *chip, uint8_t address, int value)
     const chip_write writes[] = {{tick - 32, 0, address}, {tick, 1, (uint8_t)value}};
     int16_t samples[2];
     assert_int_equal(
-        opl_render(chip, &scratch, cpu_best_path(), &(chip_job){writes, 2, NULL, samples, 1}), 2);
+        opl_render(chip, &scratch, cpu_best_path(), &(chip_job){writes, 2, NULL, samples, 1, NULL}),
+        2);
 }
 
 /* Keys on channel 0's carrier alone, to attack and then decay all the way at one effective rate.

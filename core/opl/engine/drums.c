@@ -39,7 +39,7 @@ static void make_noise(opl_chip *chip, uint16_t *bits, opl_span span)
 {
     const uint64_t frame = chip->frame + span.from;
     uint64_t noise = chip->noise && chip->noise_frame == frame ? chip->noise : noise_at(frame);
-    for (uint32_t i = 0; i < span.to - span.from; i++) {
+    for (size_t i = 0; i < span.to - span.from; i++) {
         noise = shift_sweep(noise);
         bits[i] = (uint16_t)(noise >> NOISE_BITS);
     }
@@ -47,84 +47,93 @@ static void make_noise(opl_chip *chip, uint16_t *bits, opl_span span)
     chip->noise_frame = chip->frame + span.to;
 }
 
-static uint16_t phase_bit(uint16_t position, uint32_t bit)
+/* The phases that the three drums play in one frame. */
+typedef struct drum_phases {
+    uint16_t hat, snare, cymbal;
+} drum_phases;
+
+/* 0 or 1: the square wave that the hi-hat and cymbal share, made from bits of both their phases. */
+static inline uint16_t ring(uint16_t hat, uint16_t cymbal)
 {
-    return position >> (OPL_WAVE_BITS + bit) & 1;
+    return (uint16_t)((hat ^ hat >> 5) >> 2 | ((hat ^ cymbal >> 2) | (cymbal ^ cymbal >> 2)) >> 3) &
+           1;
 }
 
-static uint16_t ring(uint16_t hat, uint16_t cymbal)
+/* The hi-hat comes first in the sweep, so it hears the cymbal's phase of the sweep before. */
+static inline drum_phases drum_phases_for(opl_model model, uint16_t noise, uint16_t hat,
+                                          uint16_t earlier_cymbal, uint16_t cymbal)
 {
-    return (phase_bit(hat, 2) ^ phase_bit(hat, 7)) | (phase_bit(hat, 3) ^ phase_bit(cymbal, 5)) |
-           (phase_bit(cymbal, 3) ^ phase_bit(cymbal, 5));
+    /* Which of a sweep's noise bits each drum sees. */
+    const uint16_t hat_noise = model == OPL_YMF262 ? 1 << 12 : 1 << 3;
+    const uint16_t snare_noise = model == OPL_YMF262 ? 1 << 10 : 1 << 0;
+    const uint16_t early = ring(hat, earlier_cymbal), tone = hat >> 8 & 1;
+    const uint16_t hiss = (noise & hat_noise) != 0, rattle = (noise & snare_noise) != 0;
+    return (drum_phases){
+        .hat = (uint16_t)(512 * early + 0x34 + (0xd0 - 0x34) * (early ^ hiss)),
+        .snare = (uint16_t)(512 * tone + 256 * (tone ^ rattle)),
+        .cymbal = (uint16_t)(512 * ring(hat, cymbal) + (model == OPL_YMF262 ? 0x80 : 0x100))};
 }
 
-static uint16_t with_phase(uint16_t position, uint32_t phase)
+static uint16_t phase_of(const opl_block *block, uint32_t op, uint32_t frame)
 {
-    return (uint16_t)(phase << OPL_WAVE_BITS | (position & OPL_WAVE_MASK));
+    return (opl_has(block->steady, op) ? opl_position_at(&block->chip->operators[op].tone, frame)
+                                       : block->streams[op].track.positions[frame]) %
+           OPL_PHASES;
 }
 
-static uint16_t drum_position(const opl_block *block, uint32_t op, uint32_t frame)
-{
-    const opl_progress *progress = &block->progress[op];
-    return progress->resting ? opl_position(progress->phase + frame * progress->phase_step, 0)
-                             : block->streams[op].positions[frame];
-}
-
-/* Whether a YM3812's metallic drums are all left out of the sum, and nothing else takes them. */
+/* True if the hi-hat, snare and cymbal cannot reach the output or a feedback queue, so that their
+ * noise need not be computed. */
 static bool is_unheard(const opl_block *block)
 {
-    const opl_chip *chip = block->chip;
-    return chip->model == OPL_YM3812 && chip->wiring.unremembered & opl_drum_bit(OPL_HI_HAT) &&
-           opl_is_left_out(block, OPL_HI_HAT) && opl_is_left_out(block, OPL_SNARE) &&
-           opl_is_left_out(block, OPL_CYMBAL);
+    return (block->left_out & OPL_NOISE_DRUMS) == OPL_NOISE_DRUMS &&
+           block->chip->routing.unqueued & opl_drum_bit(OPL_HI_HAT);
 }
 
 static void replace_positions(opl_block *block, opl_span span, uint16_t earlier_cymbal)
 {
-    const opl_chip *chip = block->chip;
-    const uint32_t count = span.to - span.from;
-    uint16_t noise[OPL_STREAM_SIZE] = {0}, cymbals[1 + OPL_STREAM_SIZE] = {earlier_cymbal};
-    uint16_t made[3][OPL_STREAM_SIZE];
-    make_noise(block->chip, noise, span);
-
+    enum { GROUP_FRAMES = 8 }; /* compilers vectorize a loop of this fixed length */
     static const uint32_t drums[3] = {OPL_HI_HAT, OPL_SNARE, OPL_CYMBAL};
+    opl_chip *chip = block->chip;
     uint16_t *own[3];
-    for (uint32_t i = 0; i < 3; i++) {
-        opl_wake(block, drums[i]);
-        own[i] = block->streams[drums[i]].positions + span.from;
+    for (uint32_t n = 0; n < 3; n++) {
+        opl_track *track = &block->streams[drums[n]].track;
+        if (opl_has(block->steady, drums[n]))
+            block->kernels->lay_out(track, &chip->operators[drums[n]].tone, span);
+        own[n] = track->positions + span.from;
     }
-    memcpy(cymbals + 1, own[2], count * sizeof *cymbals);
+    block->started |= OPL_NOISE_DRUMS;
+    block->silent &= ~(opl_set)OPL_NOISE_DRUMS;
 
-    /* Which of a sweep's noise bits each drum sees, and where the cymbal rings. */
-    const bool ymf262 = chip->model == OPL_YMF262;
-    const uint16_t hat_noise = ymf262 ? 1 << 12 : 1 << 3, snare_noise = ymf262 ? 1 << 10 : 1 << 0;
-    const uint16_t cymbal_phase = ymf262 ? 0x80 : 0x100;
-    for (size_t group = 0; group < count; group += OPL_LANES) {
-        for (size_t lane = 0; lane < OPL_LANES; lane++) {
+    const size_t count = span.to - span.from;
+    uint16_t noise[OPL_STREAM_SIZE], cymbals[1 + OPL_STREAM_SIZE], made[3][OPL_STREAM_SIZE];
+    make_noise(chip, noise, span);
+    cymbals[0] = earlier_cymbal;
+    memcpy(cymbals + 1, own[2], (count + GROUP_FRAMES) * sizeof *cymbals);
+    memset(noise + count, 0, GROUP_FRAMES * sizeof *noise);
+    for (size_t group = 0; group < count; group += GROUP_FRAMES) {
+        for (size_t lane = 0; lane < GROUP_FRAMES; lane++) {
             const size_t i = group + lane;
-            const uint16_t hat = own[0][i], tone = phase_bit(hat, 8);
-            const uint16_t early = ring(hat, cymbals[i]), late = ring(hat, cymbals[i + 1]);
-            const uint16_t hiss = (noise[i] & hat_noise) != 0,
-                           rattle = (noise[i] & snare_noise) != 0;
-            made[0][i] = with_phase(hat, 512U * early + 0x34 + (0xd0U - 0x34) * (early ^ hiss));
-            made[1][i] = with_phase(own[1][i], 512U * tone + 256U * (tone ^ rattle));
-            made[2][i] = with_phase(cymbals[i + 1], 512U * late + cymbal_phase);
+            const drum_phases phases =
+                drum_phases_for(chip->model, noise[i], own[0][i], cymbals[i], cymbals[i + 1]);
+            made[0][i] = opl_with_phase(own[0][i], phases.hat);
+            made[1][i] = opl_with_phase(own[1][i], phases.snare);
+            made[2][i] = opl_with_phase(own[2][i], phases.cymbal);
         }
     }
-    for (uint32_t i = 0; i < 3; i++)
-        if (chip->wiring.metallic & opl_drum_bit(drums[i]))
-            memcpy(own[i], made[i], count * sizeof *own[i]);
+    /* In the sweep in which rhythm mode begins or ends, only some of them may be drums. */
+    for (uint32_t n = 0; n < 3; n++)
+        if (chip->routing.noise_drums & opl_drum_bit(drums[n]))
+            memcpy(own[n], made[n], count * sizeof *own[n]);
 }
 
-void opl_strike_metal(opl_block *block, opl_span span)
+void opl_run_noise_drums(opl_block *block, opl_span span)
 {
     opl_chip *chip = block->chip;
-    if (chip->wiring.cymbal_race)
-        chip->cymbal_phase = drum_position(block, 0, span.from) >> OPL_WAVE_BITS;
-    /* The hi-hat comes first in the sweep, so it hears the cymbal's phase of the sweep before. */
-    const uint16_t earlier_cymbal = with_phase(0, chip->cymbal_phase);
-    if (chip->wiring.metallic & opl_drum_bit(OPL_CYMBAL))
-        chip->cymbal_phase = drum_position(block, OPL_CYMBAL, span.to - 1) >> OPL_WAVE_BITS;
-    if (chip->wiring.metallic && !is_unheard(block))
+    if (chip->routing.cymbal_race)
+        chip->cymbal_phase = phase_of(block, 0, span.from);
+    const uint16_t earlier_cymbal = chip->cymbal_phase;
+    if (chip->routing.noise_drums & opl_drum_bit(OPL_CYMBAL))
+        chip->cymbal_phase = phase_of(block, OPL_CYMBAL, span.to - 1);
+    if (chip->routing.noise_drums && !is_unheard(block))
         replace_positions(block, span, earlier_cymbal);
 }

@@ -4,102 +4,91 @@
  * operator for many frames at a time:
  *
  *   render.c     cuts a job into blocks, and finds the slot at which each write acts
- *   registers.c  stores a write, after letting whatever it changes catch up
+ *   registers.c  stores a write, after the operators that it changes have been run up to it
  *   parameters.c works out what the registers mean for an operator
- *   operator.c   runs phase and envelope, and lays them out as a stream for each operator
- *   wiring.c     follows the connections, slot by slot but only while they are changing
- *   synth.c      turns streams into outputs, with feedback.c, drums.c and quiet.c
+ *   operator.c   runs each operator's phase and envelope through the block
+ *   routing.c    works out which operators modulate and which are heard
+ *   synth.c      computes the outputs, with feedback.c, drums.c and silent.c
  *   mix.c        adds the outputs up
+ *   frame.c      does the work of the last two for a block of one frame, with less to set up
  *
- * A write to pitch, level, envelope or wave interrupts only the streams of the operators that hear
- * it. Only a change of wiring interrupts the synthesis. */
+ * Most operators do not change within a block, and an opl_tone describes each of those. The others
+ * have their position and offset for each frame written out in an opl_stream. So a write to pitch,
+ * level, envelope or wave slows only its own operators. A write that changes the routing also cuts
+ * the block into spans, which are synthesized one after the other. */
 #ifndef CORE_OPL_ENGINE_ENGINE_H
 #define CORE_OPL_ENGINE_ENGINE_H
 
 #include "core/opl/opl.h"
 #include "core/opl/simd/kernels.h"
+#include "src/common/invariant.h"
 
 enum {
-    OPL_BLOCK_FRAMES = 64,
     OPL_VIBRATO_FRAMES = 1024, /* the vibrato moves this often, and only between blocks */
-    OPL_SWEEPS_TO_SETTLE = 2,  /* after its own, for a change to get through the wiring */
-    OPL_STREAM_SIZE = OPL_BLOCK_FRAMES + OPL_LANES
+    OPL_SWEEPS_TO_SETTLE = 2   /* a change of routing is complete this many sweeps after its own */
 };
 
-/* One operator's way through a block. Any stream may be overrun by up to OPL_LANES. */
-typedef struct opl_stream {
-    _Alignas(64) uint16_t positions[OPL_STREAM_SIZE];
-    uint16_t offsets[OPL_STREAM_SIZE];
-    int16_t outputs[OPL_LANES + OPL_STREAM_SIZE]; /* room for earlier outputs comes first */
-} opl_stream;
-
-/* What is known about a stream. */
-typedef struct opl_progress {
-    const int16_t *outputs; /* at frame 0 of the block: in the stream, or opl_zeros */
-    uint16_t frames;        /* of the block, that the operator has been run for */
-    bool idled;             /* some of its offsets are OPL_IDLE_OFFSET */
-    bool wave_changed;
-
-    /* An operator that is quiet for the whole block rests: these stand in for its stream. */
-    bool resting;
-    uint8_t wave;
-    uint16_t offset;
-    uint32_t phase, phase_step;
-} opl_progress;
-
-/* The attenuation that deep tremolo adds, and a frame of the block before which that holds. */
+/* The attenuation that deep tremolo adds, and the frame of the block at which that next changes. */
 typedef struct opl_tremolo {
     uint32_t depth, until;
 } opl_tremolo;
 
 typedef struct opl_block {
+    opl_stream streams[OPL_OPERATORS];
+    uint8_t frames_run[OPL_OPERATORS]; /* how far each stream has been written */
+
+    opl_set started;      /* operators whose streams have been written for some frames */
+    opl_set steady;       /* operators that their tone describes for the whole block */
+    opl_set silent;       /* those of them whose outputs are only 0 or -1 */
+    opl_set idled;        /* a YM3812's operators that are idle for some of the block */
+    opl_set left_out;     /* and those that are idle for all of it, so that the sum skips them */
+    opl_set wave_changed; /* operators whose positions may have more than one wave */
+    opl_set sounding;     /* operators that have outputs for the span in hand; the rest give 0 */
+
     opl_chip *chip; /* its `frame` is the block's first */
     const opl_kernels *kernels;
-    const uint16_t *gains;
+    const uint16_t *gains[2]; /* left and right; both NULL for the plain chip */
     int16_t *samples;
     uint32_t frames;
     uint32_t done; /* frames whose samples are finished */
-    uint32_t slot; /* the wiring has been followed up to here: a change acts from this slot on */
+    uint32_t slot; /* the routing has been followed up to here: a change acts from this slot on */
     uint32_t envelope_clock; /* at the first frame */
     uint64_t clock_wrap;     /* the frame at which that clock next jumps back */
     opl_tremolo tremolo;     /* at the first frame */
-    opl_progress progress[OPL_OPERATORS];
-    opl_stream streams[OPL_OPERATORS];
 } opl_block;
-
-/* Frames `from` up to `to` of a block. */
-typedef struct opl_span {
-    uint32_t from, to;
-} opl_span;
 
 static inline uint32_t opl_least(uint32_t a, uint32_t b)
 {
     return a < b ? a : b;
 }
 
-static inline int16_t *opl_own_outputs(opl_block *block, uint32_t op)
+/* silent.c: the outputs of an operator that gives nothing. */
+extern const int16_t *const opl_zeros;
+
+/* An operator's outputs, indexed by the frame of the block. */
+static inline const int16_t *opl_outputs_of(opl_block *block, uint32_t op)
 {
-    return block->streams[op].outputs + OPL_LANES;
+    return opl_has(block->sounding, op) ? opl_outputs(&block->streams[op]) : opl_zeros;
 }
 
 /* An operator's FB, or 0 if it does not modulate itself. */
 static inline uint32_t opl_feedback_of(const opl_chip *chip, uint32_t op)
 {
-    return chip->wiring.input[op] % OPL_FROM_PREVIOUS;
+    return chip->routing.input[op] % OPL_FROM_PREVIOUS;
 }
 
-/* Whether a YM3812's sum goes without this operator for the whole block. */
-static inline bool opl_is_left_out(const opl_block *block, uint32_t op)
+/* A side's sum takes this operator, and all above it, one frame late. Side 0 is left, or mono. */
+static inline uint32_t opl_first_late(opl_model model, uint32_t side)
 {
-    return block->progress[op].offset == OPL_IDLE_OFFSET && block->chip->model == OPL_YM3812;
+    return model == OPL_YMF262 && side == 0 ? 33 : 15;
 }
 
 /* Below, frames and slots count from the start of the block. */
 
-/* registers.c: a data write to the selected address, just before a slot or, if that has gone by, at
- * once. */
+/* registers.c: writes data to the selected register just before a slot, or at once if that slot has
+ * gone by. */
 void opl_store(opl_block *block, uint32_t slot, uint8_t value);
-/* The operator at an address, or OPL_OPERATORS. */
+/* The operator at a register address, or OPL_OPERATORS. */
 uint32_t opl_operator_at(uint32_t address);
 
 /* parameters.c: reads the registers afresh; or only the pitch, when the vibrato has moved. */
@@ -108,39 +97,39 @@ void opl_retune(opl_chip *chip, uint32_t op);
 
 /* operator.c: sets the block's clocks, and shortens it so that it ends where one of them jumps. */
 void opl_set_clocks(opl_block *block);
-/* Runs operators up to a frame. A change to them may then be made, followed by a refresh. */
+/* Runs operators up to a frame. The caller may then change their registers, and refresh them. */
 void opl_catch_up(opl_block *block, opl_set set, uint32_t frame);
-/* Writes the stream of a resting operator after all. */
-void opl_wake(opl_block *block, uint32_t op);
+/* Finds the steady operators, which need no catching up, and gives their tones an offset. */
+void opl_find_tones(opl_block *block);
+/* Moves their phases to the end of the block, once their tones have been played. */
+void opl_advance_tones(opl_block *block);
 
-/* wiring.c: follows the wiring up to a slot, synthesizing the sweeps that it leaves behind. */
-void opl_wire_until(opl_block *block, uint32_t slot);
-/* Announces a change to the wiring. */
-void opl_rewire(opl_block *block);
-/* A side's sum takes this operator, and all above it, one frame late. Side 0 is left, or mono. */
-static inline uint32_t opl_first_late(opl_model model, uint32_t side)
-{
-    return model == OPL_YMF262 && side == 0 ? 33 : 15;
-}
+/* routing.c: follows the routing up to a slot, and synthesizes the sweeps that it leaves behind. */
+void opl_route_until(opl_block *block, uint32_t slot);
+/* Must be called before a register that the routing depends on is changed. */
+void opl_reroute(opl_block *block);
 
-/* synth.c: finishes the samples up to a frame, under the wiring in hand. */
+/* synth.c: finishes the samples up to a frame, with the present routing. */
 void opl_synthesize(opl_block *block, uint32_t frame);
 
-/* feedback.c: the outputs of the operators that modulate themselves; then, once all outputs are
- * known, the queues. */
+/* frame.c: the same, for a YMF262's block of one frame. */
+void opl_synthesize_frame(opl_block *block);
+
+/* feedback.c: computes the outputs of the operators that modulate themselves. */
 void opl_run_feedback(opl_block *block, opl_span span);
+/* Stores the last outputs of the span in the feedback queues, once all outputs are known. */
 void opl_fill_queues(opl_block *block, opl_span span);
 
 /* drums.c: replaces the positions of the hi-hat, snare and cymbal. */
-void opl_strike_metal(opl_block *block, opl_span span);
+void opl_run_noise_drums(opl_block *block, opl_span span);
 
-/* quiet.c: the outputs of a resting operator, without feedback or with. */
-void opl_run_quiet(opl_block *block, uint32_t op, const int16_t *inputs, opl_span span);
-void opl_run_quiet_loop(opl_block *block, uint32_t op, opl_span span);
-/* The outputs of an operator that gives nothing, from frame -1 on. */
-extern const int16_t *const opl_zeros;
+/* silent.c: false if a silent operator without feedback gives only 0, or nothing takes its outputs.
+ */
+bool opl_needs_signs(const opl_block *block, uint32_t op, bool has_input);
+/* Computes the outputs of a silent operator with feedback. */
+void opl_run_silent_feedback(opl_block *block, uint32_t op, opl_span span);
 
-/* mix.c */
+/* mix.c: adds the outputs up into samples. */
 void opl_mix(opl_block *block, opl_span span);
 
 /* voices.c: the voice that an operator is heard as. */

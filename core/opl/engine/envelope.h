@@ -6,6 +6,7 @@
 #define CORE_OPL_ENGINE_ENVELOPE_H
 
 #include "core/opl/state.h"
+#include "core/opl/waves.h"
 
 enum {
     OPL_FAST_RATE = 12 * 4,    /* from here on the level moves at least every other frame */
@@ -51,12 +52,21 @@ static inline bool opl_is_idle(const opl_operator *op)
     return op->level >= OPL_IDLE_LEVEL && op->stage != OPL_ATTACK && !opl_is_triggered(op);
 }
 
+/* The operator's whole attenuation, as an offset. `tremolo` is what deep tremolo would add. */
+static inline uint16_t opl_offset_of(const opl_operator *op, uint32_t tremolo)
+{
+    const uint32_t total = op->level + op->attenuation + (tremolo >> op->tremolo_shift);
+    if (total < OPL_SILENT_ATTENUATION)
+        return (uint16_t)(total * OPL_OFFSET_SCALE);
+    return opl_is_idle(op) ? OPL_IDLE_OFFSET : OPL_SILENT_OFFSET;
+}
+
 static inline bool opl_reached_sustain(const opl_operator *op)
 {
     return op->stage == OPL_DECAY && op->level / 16 == op->sustain_level;
 }
 
-static inline void opl_step_envelope(opl_operator *op, uint32_t clock)
+static ALWAYS_INLINE void opl_step_envelope(opl_operator *op, uint32_t clock)
 {
     const uint32_t level = op->level, rate = op->rates[op->stage];
     const uint32_t step = opl_step_size(rate, clock);

@@ -1,181 +1,178 @@
-/* Operators that modulate themselves. Each output needs the one before, so a loop cannot be
- * computed many frames at once; but the processor can work on the loops of nine channels side by
- * side. */
+/* Operators that modulate themselves, and the queues in which the chip keeps their last outputs. */
 #include "core/opl/engine/engine.h"
+
+#include <string.h>
 
 enum { QUEUE_LENGTH = 4 };
 
-static int16_t queued(uint64_t queue, uint32_t age)
-{
-    return (int16_t)(uint16_t)(queue >> 16 * age);
-}
-
-static bool is_remembered(const opl_chip *chip, uint32_t channel)
-{
-    return !(chip->wiring.unremembered & opl_drum_bit(opl_first_operator(channel)));
-}
-
 /* A YMF262 feeds back the second and fourth newest outputs in a queue that two channels share. They
  * are a channel's own last two, unless the other channel is a drum that adds nothing to the queue.
- */
-static uint32_t lag_of(const opl_chip *chip, uint32_t channel)
+ * These are the operators whose feedback is twice as old for that reason. */
+static opl_set lagging_loops(const opl_chip *chip)
 {
-    return channel >= OPL_BANK_CHANNELS && !is_remembered(chip, channel - OPL_BANK_CHANNELS) ? 2
-                                                                                             : 1;
+    return (opl_set)chip->routing.unqueued << (OPL_BANK_OPERATORS + OPL_BASS_DRUM_1);
 }
 
-/* Puts the outputs that a loop remembers just before `outputs`. */
-static inline void recall(const opl_chip *chip, uint32_t channel, uint32_t lag, int16_t *outputs)
+/* Copies an operator's past outputs from its queue to just before the span. */
+static inline void recall(opl_block *block, uint32_t op, bool lags, opl_span span)
 {
-    const bool second_bank = channel >= OPL_BANK_CHANNELS;
+    const opl_chip *chip = block->chip;
+    int16_t *outputs = opl_outputs(&block->streams[op]) + span.from;
+    const bool second_bank = op >= OPL_BANK_OPERATORS;
     const uint64_t queue =
-        chip->feedback_queues[second_bank ? channel - OPL_BANK_CHANNELS : channel];
-    if (lag > 1) {
+        chip->feedback_queues[opl_channel_of(second_bank ? op - OPL_BANK_OPERATORS : op)];
+    if (lags) {
         for (uint32_t age = 0; age < QUEUE_LENGTH; age++)
-            outputs[-1 - (int32_t)age] = queued(queue, age);
+            outputs[-1 - (int32_t)age] = opl_queued(queue, age);
         return;
     }
     const uint32_t newest = chip->model == OPL_YMF262 && !second_bank;
-    outputs[-1] = queued(queue, newest);
-    outputs[-2] = queued(queue, newest + opl_banks(chip->model));
+    outputs[-1] = opl_queued(queue, newest);
+    outputs[-2] = opl_queued(queue, newest + opl_banks(chip->model));
 }
 
-/* All that a frame of a loop needs, but for the last output. */
-typedef struct prepared {
-    uint32_t sum; /* the output before last, with the phase above the bits that are shifted out */
-    const uint16_t *wave;
-    const int16_t *linear;
-} prepared;
-
-static inline prepared prepare(const opl_stream *stream, size_t i, uint32_t shift, uint32_t older)
+/* Gives a track what an operator plays, from its tone or its own track. */
+static void copy_track(opl_block *block, uint32_t op, opl_track *track, opl_span span)
 {
-    const uint32_t position = stream->positions[i];
-    return (prepared){older + (position >> OPL_WAVE_BITS << shift),
-                      opl_log_wave + position % (1 << OPL_WAVE_BITS),
-                      opl_linear + stream->offsets[i] % OPL_POSITIONS /* it may be past the end */};
-}
-
-/* A loop on its own runs at the speed of the path from one output to the next. Preparing each frame
- * during the one before leaves only an add, a shift, a mask and the two look-ups on that path. */
-static void run_one_loop(opl_stream *stream, uint32_t shift, opl_span span)
-{
-    int16_t *outputs = stream->outputs + OPL_LANES + span.from;
-    uint32_t last = (uint32_t)outputs[-1];
-    prepared next = prepare(stream, span.from, shift, (uint32_t)outputs[-2]);
-    for (size_t i = span.from; i < span.to; i++, outputs++) {
-        const size_t phase_times_4 = (next.sum + last) >> (shift - 2) & 4 * 1023;
-        *outputs = next.linear[next.wave[2 * phase_times_4]];
-        next = prepare(stream, i + 1, shift, last);
-        last = (uint32_t)*outputs;
+    if (!opl_has(block->started, op)) {
+        block->kernels->lay_out(track, &block->chip->operators[op].tone, span);
+        return;
+    }
+    const opl_track *own = &block->streams[op].track;
+    for (size_t i = span.from; i < span.to; i += OPL_LANES) {
+        memcpy(&track->positions[i], &own->positions[i], OPL_LANES * sizeof *own->positions);
+        memcpy(&track->offsets[i], &own->offsets[i], OPL_LANES * sizeof *own->offsets);
     }
 }
 
-static void run_lagging_loop(opl_stream *stream, uint32_t shift, opl_span span)
+/* The general case, for a loop that lags or whose wave changes. */
+static void run_alone(opl_block *block, uint32_t op, ptrdiff_t lag, opl_span span)
 {
-    int16_t *output = stream->outputs + OPL_LANES + span.from;
-    for (uint32_t i = span.from; i < span.to; i++, output++)
-        *output = opl_output(stream->positions[i], (output[-2] + output[-4]) >> shift,
-                             stream->offsets[i]);
-}
-
-/* Runs all nine first operators of a bank as loops. Those that are not loops are computed again. */
-static void run_nine_loops(opl_stream *bank, const uint8_t *inputs, opl_span span)
-{
-    int32_t last[OPL_BANK_CHANNELS];
-    uint8_t shifts[OPL_BANK_CHANNELS];
-#pragma GCC unroll 9
-    for (uint32_t channel = 0; channel < OPL_BANK_CHANNELS; channel++) {
-        last[channel] = bank[opl_first_operator(channel)].outputs[OPL_LANES + span.from - 1];
-        shifts[channel] = (uint8_t)(9 - inputs[opl_first_operator(channel)]);
-    }
-    for (size_t i = span.from; i < span.to; i++) {
-#pragma GCC unroll 9
-        for (uint32_t channel = 0; channel < OPL_BANK_CHANNELS; channel++) {
-            opl_stream *stream = &bank[opl_first_operator(channel)];
-            const int32_t sum = last[channel] + stream->outputs[OPL_LANES + i - 2];
-            last[channel] =
-                opl_output(stream->positions[i], sum >> shifts[channel], stream->offsets[i]);
-            stream->outputs[OPL_LANES + i] = (int16_t)last[channel];
-        }
-    }
-}
-
-static void run_alone(opl_block *block, uint32_t op, opl_span span)
-{
-    const uint32_t channel = opl_channel_of(op), lag = lag_of(block->chip, channel);
     const uint32_t shift = 9 - opl_feedback_of(block->chip, op);
-    recall(block->chip, channel, lag, opl_own_outputs(block, op) + span.from);
-    if (lag > 1) {
-        opl_wake(block, op);
-        run_lagging_loop(&block->streams[op], shift, span);
-    } else if (block->progress[op].resting) {
-        opl_run_quiet_loop(block, op, span);
-    } else {
-        run_one_loop(&block->streams[op], shift, span);
+    int16_t *output = opl_outputs(&block->streams[op]) + span.from;
+    opl_track track;
+    copy_track(block, op, &track, span);
+    for (uint32_t i = span.from; i < span.to; i++, output++)
+        *output = opl_output(track.positions[i], (output[-lag] + output[-2 * lag]) >> shift,
+                             track.offsets[i]);
+}
+
+/* Each output of a loop needs the one before, so a loop cannot be computed many frames at once.
+ * Instead several loops are interleaved, and the processor works on the others while one waits for
+ * its table look-ups. Their tracks are side by side, so that one register can address them all. */
+enum { MOST_INTERLEAVED = 9 };
+
+typedef struct feedback_loop {
+    opl_track track;
+    int16_t *outputs;
+    const uint16_t *wave; /* its part of opl_log_wave */
+    uint32_t shift;
+} feedback_loop;
+
+static ALWAYS_INLINE int32_t loop_output(const feedback_loop *loop, size_t frame, int32_t sum)
+{
+    const size_t phase =
+        (uint16_t)(loop->track.positions[frame] + (sum >> loop->shift)) % OPL_PHASES;
+    return opl_linear[(size_t)loop->wave[phase] + loop->track.offsets[frame]];
+}
+
+/* Takes two frames at a time, so it may run one past the span. */
+static ALWAYS_INLINE void interleave(const feedback_loop *loops, size_t count, opl_span span)
+{
+    int32_t older[MOST_INTERLEAVED], newer[MOST_INTERLEAVED];
+    UNROLLED
+    for (size_t n = 0; n < count; n++) {
+        older[n] = (loops[n].outputs + span.from)[-2];
+        newer[n] = (loops[n].outputs + span.from)[-1];
+    }
+    for (size_t i = span.from; i < span.to; i += 2) {
+        UNROLLED
+        for (size_t n = 0; n < count; n++)
+            older[n] = loop_output(&loops[n], i, older[n] + newer[n]);
+        UNROLLED
+        for (size_t n = 0; n < count; n++) {
+            newer[n] = loop_output(&loops[n], i + 1, older[n] + newer[n]);
+            chip_store_two(&loops[n].outputs[i], older[n], newer[n]);
+        }
     }
 }
 
-static void run_bank(opl_block *block, uint32_t bank, opl_span span)
+/* Runs the first `count` operators of a set, and returns the rest. */
+static opl_set run_interleaved(opl_block *block, opl_set set, size_t count, opl_span span)
 {
-    const opl_chip *chip = block->chip;
-    const uint32_t first = bank * OPL_BANK_OPERATORS, first_channel = bank * OPL_BANK_CHANNELS;
-    const opl_set firsts = (opl_set)OPL_BANK_FIRSTS << first;
-    opl_set loops = 0;
-    uint32_t busy = 0;
-    for (opl_set set = firsts & chip->live; set; set &= set - 1) {
+    feedback_loop loops[MOST_INTERLEAVED];
+    for (feedback_loop *loop = loops; loop < loops + count; loop++, set &= set - 1) {
         const uint32_t op = opl_lowest(set);
-        if (opl_feedback_of(chip, op)) {
-            loops |= (opl_set)1 << op;
-            busy += !block->progress[op].resting;
-            block->progress[op].outputs = opl_own_outputs(block, op);
-        }
+        opl_stream *stream = &block->streams[op];
+        copy_track(block, op, &loop->track, span);
+        loop->track.positions[span.to] = loop->track.offsets[span.to] = 0;
+        loop->outputs = opl_outputs(stream);
+        loop->wave = &opl_log_wave[opl_position(0, block->chip->operators[op].tone.wave)];
+        loop->shift = 9 - opl_feedback_of(block->chip, op);
     }
-
-    if (busy > 1) {
-        opl_catch_up(block, firsts & ~chip->live, span.to);
-        for (uint32_t channel = first_channel; channel < first_channel + OPL_BANK_CHANNELS;
-             channel++) {
-            const uint32_t op = opl_first_operator(channel);
-            if (block->progress[op].resting)
-                opl_wake(block, op);
-            recall(chip, channel, 1, opl_own_outputs(block, op) + span.from);
-        }
-        run_nine_loops(&block->streams[first], &chip->wiring.input[first], span);
-        /* That leaves only the loops that lag. */
-        loops &= (opl_set)chip->wiring.unremembered << (OPL_BANK_OPERATORS + OPL_BASS_DRUM_1);
+    /* Each count has its own copy of the loop, which keeps the last outputs in registers. */
+    /* clang-format off */
+    switch (count) {
+    case 1: interleave(loops, 1, span); break;
+    case 2: interleave(loops, 2, span); break;
+    case 3: interleave(loops, 3, span); break;
+    case 4: interleave(loops, 4, span); break;
+    case 5: interleave(loops, 5, span); break;
+    case 6: interleave(loops, 6, span); break;
+    case 7: interleave(loops, 7, span); break;
+    case 8: interleave(loops, 8, span); break;
+    case 9: interleave(loops, 9, span); break;
+    default: INVARIANT(false);
     }
-    for (; loops; loops &= loops - 1)
-        run_alone(block, opl_lowest(loops), span);
+    /* clang-format on */
+    return set;
 }
 
 void opl_run_feedback(opl_block *block, opl_span span)
 {
-    for (uint32_t bank = 0; bank < opl_banks(block->chip->model); bank++)
-        run_bank(block, bank, span);
-}
+    const opl_chip *chip = block->chip;
+    const opl_set all = chip->live & chip->routing.with_feedback, lagging = lagging_loops(chip);
+    const opl_set silent = all & block->silent & ~lagging;
+    const opl_set alone = all & ~silent & (lagging | block->wave_changed);
+    block->sounding |= all & ~silent;
 
-static uint64_t pushed(uint64_t queue, int16_t output)
-{
-    return queue << 16 | (uint16_t)output;
+    size_t count = 0;
+    for (opl_set set = all; set; set &= set - 1) {
+        const uint32_t op = opl_lowest(set);
+        recall(block, op, opl_has(lagging, op), span);
+        count += !opl_has(silent | alone, op);
+    }
+    for (opl_set set = silent; set; set &= set - 1)
+        opl_run_silent_feedback(block, opl_lowest(set), span);
+    for (opl_set set = alone; set; set &= set - 1)
+        run_alone(block, opl_lowest(set), 1 + opl_has(lagging, opl_lowest(set)), span);
+    for (opl_set set = all & ~silent & ~alone; set;) {
+        const size_t group = count <= MOST_INTERLEAVED ? count : count / 2;
+        set = run_interleaved(block, set, group, span);
+        count -= group;
+    }
 }
 
 void opl_fill_queues(opl_block *block, opl_span span)
 {
     opl_chip *chip = block->chip;
-    const bool two_banks = chip->model == OPL_YMF262;
-    opl_set set = (chip->live | chip->live >> OPL_BANK_OPERATORS) & OPL_BANK_FIRSTS;
-    for (; set; set &= set - 1) {
-        const uint32_t op = opl_lowest(set), channel = opl_channel_of(op);
-        const int16_t *own = block->progress[op].outputs;
-        const int16_t *other = two_banks ? block->progress[op + OPL_BANK_OPERATORS].outputs : NULL;
-        const bool remembered = is_remembered(chip, channel);
-        const uint32_t kept = remembered ? 2 : QUEUE_LENGTH;
-        uint64_t queue = chip->feedback_queues[channel];
-        for (uint32_t i = span.to - span.from > kept ? span.to - kept : span.from; i < span.to;
-             i++) {
-            queue = remembered ? pushed(queue, own[i]) : queue;
-            queue = other ? pushed(queue, other[i]) : queue;
+    const opl_set live = (chip->live | chip->live >> OPL_BANK_OPERATORS) & OPL_BANK_FIRSTS;
+    const uint32_t count = span.to - span.from;
+    for (opl_set set = live; set; set &= set - 1) {
+        const uint32_t op = opl_lowest(set);
+        const int16_t *own = opl_outputs_of(block, op) + span.to;
+        const int16_t *other = opl_outputs_of(block, op + OPL_BANK_OPERATORS) + span.to;
+        const bool unqueued = opl_has((opl_set)chip->routing.unqueued << OPL_BASS_DRUM_1, op);
+        uint64_t *queue = &chip->feedback_queues[opl_channel_of(op)];
+        if (chip->model == OPL_YM3812) {
+            if (!unqueued)
+                *queue = (uint32_t)opl_pushed(count > 1 ? (uint16_t)own[-2] : *queue, own[-1]);
+        } else if (unqueued) {
+            for (const int16_t *next = other - opl_least(count, QUEUE_LENGTH); next < other; next++)
+                *queue = opl_pushed(*queue, *next);
+        } else {
+            const uint64_t older = count > 1 ? opl_pushed((uint16_t)own[-2], other[-2]) : *queue;
+            *queue = opl_pushed(opl_pushed(older, own[-1]), other[-1]);
         }
-        chip->feedback_queues[channel] = two_banks ? queue : (uint32_t)queue;
     }
 }

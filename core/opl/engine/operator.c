@@ -1,5 +1,5 @@
-/* Runs an operator's phase and envelope, and lays them out as its stream. Between writes the phase
- * is a ramp, and the attenuation a staircase whose steps come at frames known in advance. */
+/* Runs each operator's phase and envelope through a block. Between writes the phase is a ramp, and
+ * the attenuation a staircase whose steps come at frames that are known in advance. */
 #include "core/opl/engine/engine.h"
 #include "core/opl/engine/envelope.h"
 
@@ -38,120 +38,139 @@ void opl_set_clocks(opl_block *block)
                               OPL_VIBRATO_FRAMES - (uint32_t)(frame % OPL_VIBRATO_FRAMES));
 }
 
-static uint16_t offset_of(const opl_operator *self, uint32_t attenuation)
+/* Like a kernel, this may write past the end of the span. */
+static inline void fill_offsets(opl_stream *stream, opl_span span, uint16_t offset)
 {
-    if (opl_is_idle(self))
-        return OPL_IDLE_OFFSET;
-    const uint32_t total = opl_least(self->level + attenuation, OPL_QUIET_ATTENUATION);
-    return (uint16_t)(total * OPL_OFFSET_SCALE);
+    for (size_t i = span.from; i < span.to; i += OPL_LANES)
+        for (size_t lane = 0; lane < OPL_LANES; lane++)
+            stream->track.offsets[i + lane] = offset;
 }
 
-/* Runs the envelope through a span in which nothing else adds to or takes from the attenuation. */
-static void run_opl_envelope(opl_block *block, uint32_t op, opl_span span, uint32_t attenuation)
+/* Takes the envelope's step in a frame of the block, and works out when the next is due. */
+static ALWAYS_INLINE void step_envelope(const opl_block *block, opl_operator *self, uint32_t frame)
+{
+    opl_step_envelope(self, block->envelope_clock + frame);
+    const uint32_t wait = opl_frames_to_change(self, block->envelope_clock + frame + 1);
+    const uint64_t due = block->chip->frame + frame + 1 + wait;
+    self->due = wait == OPL_NO_STEP ? OPL_NEVER : due < block->clock_wrap ? due : block->clock_wrap;
+}
+
+/* Runs the envelope through a span in which the rest of the attenuation stays the same. */
+static void run_opl_envelope(opl_block *block, uint32_t op, opl_span span, uint32_t tremolo)
 {
     opl_operator *self = &block->chip->operators[op];
-    uint16_t *offsets = block->streams[op].offsets;
+    opl_stream *stream = &block->streams[op];
     const uint64_t first = block->chip->frame;
-    bool idled = false;
     for (uint32_t frame = span.from; frame < span.to;) {
-        const uint16_t offset = offset_of(self, attenuation);
-        idled |= offset == OPL_IDLE_OFFSET;
+        const uint16_t offset = opl_offset_of(self, tremolo);
+        if (offset == OPL_IDLE_OFFSET && block->chip->model == OPL_YM3812)
+            block->idled |= opl_bit(op);
         if (self->due >= first + span.to) {
-            block->kernels->fill(offsets + frame, span.to - frame, offset);
+            fill_offsets(stream, (opl_span){frame, span.to}, offset);
             break;
         }
         /* The frame in which the level moves is still heard at the old level. */
         const uint32_t moves = self->due > first + frame ? (uint32_t)(self->due - first) : frame;
-        block->kernels->fill(offsets + frame, moves + 1 - frame, offset);
-        opl_step_envelope(self, block->envelope_clock + moves);
+        fill_offsets(stream, (opl_span){frame, moves + 1}, offset);
+        step_envelope(block, self, moves);
         frame = moves + 1;
-        const uint32_t wait = opl_frames_to_change(self, block->envelope_clock + frame);
-        const uint64_t due = first + frame + wait;
-        self->due = wait == OPL_NO_STEP       ? OPL_NEVER
-                    : due < block->clock_wrap ? due
-                                              : block->clock_wrap;
-    }
-    block->progress[op].idled |= idled;
-}
-
-/* Takes an operator through the whole block at once, if it is quiet and stays so. */
-static bool rests(opl_block *block, uint32_t op)
-{
-    opl_operator *self = &block->chip->operators[op];
-    if (self->level + self->attenuation < OPL_QUIET_ATTENUATION ||
-        self->due < block->chip->frame + block->frames)
-        return false;
-    const uint16_t offset = offset_of(self, self->attenuation);
-    opl_progress *progress = &block->progress[op];
-    progress->resting = true;
-    progress->idled = offset == OPL_IDLE_OFFSET;
-    progress->offset = offset;
-    progress->phase = self->phase;
-    progress->phase_step = self->phase_step;
-    progress->wave = self->registers[OPL_WAVE];
-    self->phase = (self->phase + block->frames * self->phase_step) & OPL_PHASE_MASK;
-    return true;
-}
-
-/* The attenuation changes somewhere in the span. */
-static void run_staircase(opl_block *block, uint32_t op, opl_span span, opl_tremolo tremolo)
-{
-    const opl_operator *self = &block->chip->operators[op];
-    for (const uint32_t end = span.to; span.from < end; span.from = span.to) {
-        if (span.from >= tremolo.until)
-            tremolo = tremolo_from(block, span.from);
-        span.to = opl_least(tremolo.until, end);
-        run_opl_envelope(block, op, span,
-                         self->attenuation + (tremolo.depth >> self->tremolo_shift));
     }
 }
 
-static inline void run_stream(opl_block *block, uint32_t op, opl_span span)
+/* Writes an operator's positions and offsets, from where it is up to a frame. */
+static void run_stream(opl_block *block, uint32_t op, uint32_t end)
 {
     opl_operator *self = &block->chip->operators[op];
     opl_stream *stream = &block->streams[op];
-    const uint32_t count = span.to - span.from, phase = self->phase;
-    const uint16_t wave = self->registers[OPL_WAVE];
-    const opl_tremolo tremolo =
-        self->tremolo_shift < OPL_NO_TREMOLO ? block->tremolo : (opl_tremolo){0, span.to};
+    opl_span span = {block->frames_run[op], end};
 
-    /* A trigger restarts the phase, but its own frame still uses the old one. */
-    const bool steady = self->due >= block->chip->frame + span.to && tremolo.until >= span.to;
-    const uint32_t start = !steady && opl_is_triggered(self) ? 0 : phase;
-    self->phase = (start + count * self->phase_step) & OPL_PHASE_MASK;
-    block->kernels->ramp(stream->positions + span.from, count, start, self->phase_step, wave);
-    if (steady && self->level < OPL_IDLE_LEVEL) {
-        const uint32_t attenuation = self->attenuation + (tremolo.depth >> self->tremolo_shift);
-        block->kernels->fill(stream->offsets + span.from, count, offset_of(self, attenuation));
-        return;
+    /* A key-on restarts the phase, but its own frame still uses the old one. */
+    const uint16_t wave = self->registers[OPL_WAVE], first = opl_position(self->tone.phase, wave);
+    const uint32_t start = opl_is_triggered(self) ? 0 : self->tone.phase,
+                   step = self->tone.phase_step;
+    const opl_tone tone = {.phase = start - span.from * step, .phase_step = step, .wave = wave};
+    if (end - span.from > 1)
+        block->kernels->lay_out(&stream->track, &tone, span);
+    stream->track.positions[span.from] = first;
+    self->tone.phase = (tone.phase + end * step) & OPL_PHASE_MASK;
+
+    opl_tremolo tremolo =
+        self->tremolo_shift < OPL_NO_TREMOLO ? block->tremolo : (opl_tremolo){0, end};
+    for (; span.from < end; span.from = span.to) {
+        if (span.from >= tremolo.until)
+            tremolo = tremolo_from(block, span.from);
+        span.to = opl_least(tremolo.until, end);
+        run_opl_envelope(block, op, span, tremolo.depth);
     }
-    stream->positions[span.from] = opl_position(phase, wave);
-    run_staircase(block, op, span, tremolo);
-}
-
-static inline void catch_up_operator(opl_block *block, uint32_t op, uint32_t frame)
-{
-    const opl_span span = {block->progress[op].frames, frame};
-    if (span.from >= span.to)
-        return;
-    block->progress[op].frames = (uint16_t)frame;
-    if (span.to - span.from < block->frames || !rests(block, op))
-        run_stream(block, op, span);
+    block->frames_run[op] = (uint8_t)end;
+    block->started |= opl_bit(op);
 }
 
 void opl_catch_up(opl_block *block, opl_set set, uint32_t frame)
 {
+    INVARIANT(!set || frame <= block->frames);
+    INVARIANT(!(set & block->steady));
     for (; set; set &= set - 1)
-        catch_up_operator(block, opl_lowest(set), frame);
+        if (block->frames_run[opl_lowest(set)] < frame)
+            run_stream(block, opl_lowest(set), frame);
 }
 
-void opl_wake(opl_block *block, uint32_t op)
+/* Takes a set of silent operators whose envelopes move in the block. Runs the envelopes that are
+ * only getting quieter, because no step of theirs can be heard, and returns those operators. */
+static opl_set fade_unheard(const opl_block *block, opl_set set)
 {
-    opl_progress *progress = &block->progress[op];
-    if (!progress->resting)
+    const uint64_t first = block->chip->frame;
+    opl_set faded = 0;
+    for (; set; set &= set - 1) {
+        opl_operator *self = &block->chip->operators[opl_lowest(set)];
+        if (self->stage == OPL_ATTACK || opl_is_triggered(self))
+            continue;
+        while (self->due < first + block->frames)
+            step_envelope(block, self, self->due > first ? (uint32_t)(self->due - first) : 0);
+        faded |= opl_bit(opl_lowest(set));
+    }
+    return faded;
+}
+
+void opl_find_tones(opl_block *block)
+{
+    opl_chip *chip = block->chip;
+    const uint64_t end = chip->frame + block->frames;
+    const uint32_t tremolo = block->tremolo.depth;
+    const opl_set candidates = chip->live & ~block->started;
+    if (!candidates)
         return;
-    progress->resting = false;
-    block->kernels->ramp(block->streams[op].positions, block->frames, progress->phase,
-                         progress->phase_step, progress->wave);
-    block->kernels->fill(block->streams[op].offsets, block->frames, progress->offset);
+
+    /* This loop has no branches, because the processor could not foresee them. */
+    opl_set moving = 0, audible = 0;
+    for (opl_operator *self = chip->operators + opl_highest(candidates) + 1;
+         self-- > chip->operators;) {
+        const uint32_t attenuation = self->level + self->attenuation;
+        moving = 2 * moving + (self->due < end);
+        audible = 2 * audible + (attenuation < OPL_SILENT_ATTENUATION);
+        self->tone.offset =
+            (uint16_t)(OPL_OFFSET_SCALE * opl_least(attenuation + (tremolo >> self->tremolo_shift),
+                                                    OPL_SILENT_ATTENUATION));
+    }
+    if (block->tremolo.until < block->frames)
+        moving |= chip->with_tremolo & audible;
+    /* A YM3812's sum needs the very frame at which a silent operator goes idle. */
+    if (chip->model == OPL_YMF262)
+        moving &= ~fade_unheard(block, candidates & moving & ~audible);
+    block->steady = candidates & ~moving;
+    block->silent = block->steady & ~audible;
+
+    for (opl_set set = chip->model == OPL_YM3812 ? block->silent : 0; set; set &= set - 1)
+        if (opl_is_idle(&chip->operators[opl_lowest(set)]))
+            block->left_out |= opl_bit(opl_lowest(set));
+}
+
+void opl_advance_tones(opl_block *block)
+{
+    opl_operator *operators = block->chip->operators;
+    const uint32_t frames = block->frames;
+    for (opl_set set = block->steady; set; set &= set - 1) {
+        opl_tone *tone = &operators[opl_lowest(set)].tone;
+        tone->phase = (tone->phase + frames * tone->phase_step) & OPL_PHASE_MASK;
+    }
 }

@@ -1,39 +1,63 @@
-/* Turns streams into outputs, for a span of frames in which the wiring does not change. */
+/* Computes every operator's outputs, for a span of frames in which the routing does not change. */
 #include "core/opl/engine/engine.h"
 
-static void run_operator(opl_block *block, uint32_t op, opl_span span)
+/* The kernels take one wave at a time, and a write can change it in the middle of a block. */
+static void play_changing_waves(opl_stream *stream, const int16_t *inputs, opl_span span)
 {
-    opl_progress *progress = &block->progress[op];
-    const int16_t *inputs = block->chip->wiring.input[op] == OPL_FROM_PREVIOUS
-                                ? block->progress[op - 3].outputs
-                                : opl_zeros;
-    if (progress->resting) {
-        opl_run_quiet(block, op, inputs, span);
-        return;
+    for (uint32_t i = span.from; i < span.to; i++)
+        opl_outputs(stream)[i] =
+            opl_output(stream->track.positions[i], inputs[i], stream->track.offsets[i]);
+}
+
+/* Runs operators that have no feedback, and whose modulators have been run. */
+static void run_operators(opl_block *block, opl_set set, opl_span span)
+{
+    const opl_chip *chip = block->chip;
+    const opl_set with_input = chip->routing.modulated & block->sounding << 3;
+    const opl_set with_track = block->started, changing = with_track & block->wave_changed;
+    for (opl_set silent = set & block->silent; silent; silent &= silent - 1)
+        if (!opl_needs_signs(block, opl_lowest(silent), opl_has(with_input, opl_lowest(silent))))
+            set &= ~opl_bit(opl_lowest(silent));
+    block->sounding |= set;
+
+    opl_task tasks[OPL_OPERATORS], *next = tasks;
+    for (; set; set &= set - 1) {
+        const uint32_t op = opl_lowest(set);
+        opl_stream *stream = &block->streams[op];
+        const int16_t *inputs = opl_has(with_input, op) ? opl_outputs(stream - 3) : opl_zeros;
+        if (SELDOM(opl_has(changing, op)))
+            play_changing_waves(stream, inputs, span);
+        else
+            *next++ = (opl_task){stream, opl_has(with_track, op) ? NULL : &chip->operators[op].tone,
+                                 inputs};
     }
-    const opl_stream *stream = &block->streams[op];
-    const opl_operate operate =
-        progress->wave_changed ? block->kernels->operate_any_waves : block->kernels->operate;
-    int16_t *outputs = opl_own_outputs(block, op);
-    operate(outputs + span.from, span.to - span.from, stream->positions + span.from,
-            inputs + span.from, stream->offsets + span.from);
-    progress->outputs = outputs;
+    block->kernels->play(tasks, (size_t)(next - tasks), span);
 }
 
 void opl_synthesize(opl_block *block, uint32_t frame)
 {
     const opl_span span = {block->done, frame};
+    const opl_chip *chip = block->chip;
     if (span.from >= span.to)
         return;
-    const opl_chip *chip = block->chip;
+    block->done = frame;
+    if (block->frames == 1 && chip->model == OPL_YMF262) {
+        opl_synthesize_frame(block);
+        return;
+    }
 
-    opl_catch_up(block, chip->live, frame);
-    opl_strike_metal(block, span);
+    block->sounding = 0;
+    if (span.to - span.from == block->frames)
+        opl_find_tones(block);
+    opl_catch_up(block, chip->live & ~block->steady, frame);
+    opl_run_noise_drums(block, span);
     opl_run_feedback(block, span);
-    for (opl_set set = chip->live; set; set &= set - 1)
-        if (!opl_feedback_of(chip, opl_lowest(set)))
-            run_operator(block, opl_lowest(set), span);
+    for (opl_set waiting = chip->live & ~chip->routing.with_feedback; waiting;) {
+        const opl_set ready = waiting & ~(chip->routing.modulated & waiting << 3);
+        run_operators(block, ready, span);
+        waiting &= ~ready;
+    }
     opl_fill_queues(block, span);
     opl_mix(block, span);
-    block->done = frame;
+    opl_advance_tones(block);
 }

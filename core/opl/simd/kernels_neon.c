@@ -1,4 +1,4 @@
-/* Kernels for 64-bit ARM, whose table instruction looks up 64 bytes at a time. */
+/* The operators, for 64-bit ARM, whose table instruction looks up 64 bytes at a time. */
 #include "core/opl/simd/kernels.h"
 
 #ifdef CPU_BUILDS_NEON
@@ -6,9 +6,7 @@
 
 #include <arm_neon.h>
 
-#define KERNEL
-#define WIDTH 8
-#define NAMED(name) opl_neon_##name
+enum { NEON_LANES = 8 };
 
 /* A ROM as two planes: its low bytes, and its high bytes. */
 #define BYTE(shift, index, value) (value) >> (shift)&0xff,
@@ -40,18 +38,19 @@ static inline uint16x8_t mirror_lanes(uint16x8_t phase, uint32_t bit)
     return veorq_u16(phase, vtstq_u16(phase, vdupq_n_u16((uint16_t)(1U << bit))));
 }
 
-static void neon_operate(int16_t *restrict outputs, uint32_t count, const uint16_t *positions,
-                         const int16_t *inputs, const uint16_t *offsets)
+static void neon_play_stream(opl_stream *stream, const int16_t *inputs, opl_span span)
 {
-    const uint32_t wave = positions[0] & OPL_WAVE_MASK;
+    const uint16_t *positions = stream->track.positions, *offsets = stream->track.offsets;
+    int16_t *outputs = opl_outputs(stream);
+    const uint32_t wave = positions[span.from] / OPL_PHASES;
     const opl_wave_shape shape = opl_wave_shapes[wave];
-    for (size_t first = 0; first < count; first += 2 * WIDTH) {
+    for (size_t first = span.from; first < span.to; first += OPL_LANES) {
         uint16x8_t position[2], log[2], size[2];
-        for (size_t half = 0, i = first; half < 2; half++, i += WIDTH) {
+        for (size_t half = 0, i = first; half < 2; half++, i += NEON_LANES) {
             const uint16x8_t input = vreinterpretq_u16_s16(vld1q_s16(inputs + i));
-            position[half] = vaddq_u16(vld1q_u16(positions + i), vshlq_n_u16(input, OPL_WAVE_BITS));
-            const uint16x8_t phase = vshlq_u16(vshrq_n_u16(position[half], OPL_WAVE_BITS),
-                                               vdupq_n_s16((int16_t)shape.doubling));
+            position[half] = vaddq_u16(vld1q_u16(positions + i), input);
+            const uint16x8_t phase =
+                vshlq_u16(position[half], vdupq_n_s16((int16_t)shape.doubling));
             log[half] = wave == OPL_SQUARE_WAVE ? vdupq_n_u16(0)
                         : wave == OPL_RAMP_WAVE
                             ? vshlq_n_u16(vandq_u16(mirror_lanes(phase, 9), vdupq_n_u16(511)), 3)
@@ -59,10 +58,10 @@ static void neon_operate(int16_t *restrict outputs, uint32_t count, const uint16
         }
         if (wave < OPL_SQUARE_WAVE)
             look_up_rom(log_sine, log);
-        for (size_t half = 0, i = first; half < 2; half++, i += WIDTH)
+        for (size_t half = 0, i = first; half < 2; half++, i += NEON_LANES)
             size[half] = log[half] = vsraq_n_u16(log[half], vld1q_u16(offsets + i), 1);
         look_up_rom(exponent, size);
-        for (size_t half = 0, i = first; half < 2; half++, i += WIDTH) {
+        for (size_t half = 0, i = first; half < 2; half++, i += NEON_LANES) {
             const int16x8_t octaves = vreinterpretq_s16_u16(vshrq_n_u16(log[half], 8));
             uint16x8_t output = vshlq_u16(size[half], vsubq_s16(vdupq_n_s16(1), octaves));
             output = veorq_u16(output, vtstq_u16(position[half], vdupq_n_u16(shape.sign_mask)));
@@ -72,7 +71,16 @@ static void neon_operate(int16_t *restrict outputs, uint32_t count, const uint16
     }
 }
 
-#include "core/opl/simd/kernel_loops.h"
-
-const opl_kernels opl_neon_kernels = OPL_KERNEL_SET(opl_neon, neon_operate);
+void opl_neon_play(const opl_task *tasks, size_t count, opl_span span)
+{
+    for (const opl_task *task = tasks; task < tasks + count; task++) {
+        if (opl_is_silent_task(task)) {
+            opl_portable_play(task, 1, span);
+            continue;
+        }
+        if (task->tone)
+            opl_portable_lay_out(&task->stream->track, task->tone, span);
+        neon_play_stream(task->stream, task->inputs, span);
+    }
+}
 #endif

@@ -2,12 +2,8 @@
 
 #include <math.h>
 
-enum {
-    COEFFICIENT_BITS = 24,
-    COEFFICIENT_ONE = 1 << COEFFICIENT_BITS,
-    /* Eight times the chip's full scale: more than any filter holds, and too little to overflow. */
-    MOST_FINE = (1 << (18 + FINE_BITS)) - 1
-};
+/* Eight times the chip's full scale: more than any filter holds, and too little to overflow. */
+enum { MOST_FINE = (1 << (18 + FINE_BITS)) - 1 };
 
 static const double two_pi = 6.283185307179586;
 
@@ -48,38 +44,12 @@ low_pass low_pass_design(analogue_section section, double frame_hz)
                       .a2 = coefficient(a2)};
 }
 
-static inline int32_t low_pass_step(const low_pass *f, const low_pass_state *s, fine_frame x,
-                                    card_side side)
-{
-    const int64_t forward = (int64_t)f->b0 * x.side[side] + (int64_t)f->b1 * s->x1.side[side] +
-                            (int64_t)f->b2 * s->x2.side[side];
-    const int64_t back = (int64_t)f->a1 * s->y1.side[side] + (int64_t)f->a2 * s->y2.side[side];
-    /* Division rounds towards zero, so the ringing dies out instead of circling for ever. */
-    return (int32_t)((forward - back) / COEFFICIENT_ONE);
-}
-
-void low_pass_run(const low_pass *filter, low_pass_state *state, fine_frame *frames, size_t count)
-{
-    const low_pass f = *filter;
-    low_pass_state s = *state;
-    for (size_t i = 0; i < count; i++) {
-        const fine_frame x = frames[i];
-        const fine_frame y = {
-            {low_pass_step(&f, &s, x, SIDE_LEFT), low_pass_step(&f, &s, x, SIDE_RIGHT)}};
-        s = (low_pass_state){.x1 = x, .x2 = s.x1, .y1 = y, .y2 = s.y1};
-        frames[i] = y;
-    }
-    *state = s;
-}
-
 void low_pass_serial(low_pass_state *state, serial *stream)
 {
-    for (card_side side = SIDE_LEFT; side < SIDES; side++) {
-        serial_i32(stream, &state->x1.side[side], MOST_FINE);
-        serial_i32(stream, &state->x2.side[side], MOST_FINE);
-        serial_i32(stream, &state->y1.side[side], MOST_FINE);
-        serial_i32(stream, &state->y2.side[side], MOST_FINE);
-    }
+    serial_i32(stream, &state->x1, MOST_FINE);
+    serial_i32(stream, &state->x2, MOST_FINE);
+    serial_i32(stream, &state->y1, MOST_FINE);
+    serial_i32(stream, &state->y2, MOST_FINE);
 }
 
 high_pass high_pass_design(double corner_hz, double frame_hz)
@@ -87,32 +57,12 @@ high_pass high_pass_design(double corner_hz, double frame_hz)
     return (high_pass){.rate = coefficient(-expm1(-two_pi * corner_hz / frame_hz))};
 }
 
-/* The average keeps every bit of the product, so that it reaches a steady input exactly. */
-static inline int32_t high_pass_step(high_pass filter, int64_t *average, int32_t x)
-{
-    const int64_t y = x - (*average >> COEFFICIENT_BITS);
-    *average += y * filter.rate;
-    return (int32_t)y;
-}
-
-void high_pass_run(high_pass filter, high_pass_state *state, fine_frame *frames, size_t count)
-{
-    int64_t left = state->average[SIDE_LEFT], right = state->average[SIDE_RIGHT];
-    for (size_t i = 0; i < count; i++) {
-        frames[i].side[SIDE_LEFT] = high_pass_step(filter, &left, frames[i].side[SIDE_LEFT]);
-        frames[i].side[SIDE_RIGHT] = high_pass_step(filter, &right, frames[i].side[SIDE_RIGHT]);
-    }
-    *state = (high_pass_state){{left, right}};
-}
-
 void high_pass_serial(high_pass_state *state, serial *stream)
 {
-    for (card_side side = SIDE_LEFT; side < SIDES; side++) {
-        int32_t whole = (int32_t)(state->average[side] >> COEFFICIENT_BITS);
-        uint32_t fraction = (uint32_t)(state->average[side] & (COEFFICIENT_ONE - 1));
-        serial_i32(stream, &whole, MOST_FINE);
-        serial_u32(stream, &fraction, COEFFICIENT_ONE - 1);
-        if (stream->from)
-            state->average[side] = (int64_t)whole * COEFFICIENT_ONE + fraction;
-    }
+    int32_t whole = (int32_t)(state->average >> COEFFICIENT_BITS);
+    uint32_t fraction = (uint32_t)(state->average & (COEFFICIENT_ONE - 1));
+    serial_i32(stream, &whole, MOST_FINE);
+    serial_u32(stream, &fraction, COEFFICIENT_ONE - 1);
+    if (stream->from)
+        state->average = (int64_t)whole * COEFFICIENT_ONE + fraction;
 }

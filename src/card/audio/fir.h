@@ -5,25 +5,25 @@
 #ifndef SRC_CARD_AUDIO_FIR_H
 #define SRC_CARD_AUDIO_FIR_H
 
-#include <stddef.h>
-#include <stdint.h>
-
 #include "core/cpu.h"
+#include "src/card/audio/frames.h"
+#include "src/card/audio/sinc.h"
 
-enum { FIR_BATCH = 8, FIR_WEIGHT_BITS = 10 };
+enum {
+    FIR_BATCH = 4,          /* frames are computed this many at a time */
+    FIR_MOST_FRAMES = 64,   /* in one run */
+    FIR_FRACTION_BITS = 55, /* a position counts input frames in fixed point, up to 511 */
+    FIR_WEIGHT_BITS = 10    /* the precision of the interpolation */
+};
 
-/* Where a batch of output samples lie. */
-typedef struct fir_batch {
-    const int16_t *row[FIR_BATCH]; /* the earlier phase's coefficients; the next row follows */
-    uint32_t start[FIR_BATCH];     /* the index of the input sample under the first tap */
-    int32_t weight[FIR_BATCH];     /* of the later phase, below 2^FIR_WEIGHT_BITS */
-} fir_batch;
+typedef struct fir_job {
+    const sinc_table *table;
+    const int16_t *input[SIDES]; /* give the same pointer twice for mono, which is quicker */
+    uint64_t position;           /* in the input, of the first tap of the first output frame */
+    uint64_t step;               /* from one output frame to the next */
+} fir_job;
 
-/* Computes the samples of `count` batches, for one side. */
-typedef void (*fir_kernel)(int16_t *output, const int16_t *input, const fir_batch *batches,
-                           size_t count, size_t taps);
-
-/* The kernel for a path that this processor has. */
-fir_kernel fir_kernel_for(cpu_path path);
+/* Computes `count` stereo frames, a multiple of FIR_BATCH, on a path that this processor has. */
+void fir_run(cpu_path path, const fir_job *job, int16_t *output, size_t count);
 
 #endif

@@ -16,7 +16,11 @@ voice_place voice_place_of(uint32_t index, uint32_t channels);
 
 typedef struct card_mutes {
     uint32_t gains[OPL388_VOICES];
+    uint32_t lowered; /* a bit for each voice whose gain is below unity */
 } card_mutes;
+
+/* The state at power-on: every gain is unity. */
+card_mutes mutes_start(void);
 
 /* Moves each gain one frame towards `muted`. Returns false if they were all there. */
 bool mutes_step(card_mutes *mutes, uint32_t muted, uint32_t glide_rate);

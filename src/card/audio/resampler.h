@@ -7,8 +7,6 @@
 #define SRC_CARD_AUDIO_RESAMPLER_H
 
 #include "src/card/audio/fir.h"
-#include "src/card/audio/frames.h"
-#include "src/card/audio/sinc.h"
 #include "src/common/serial.h"
 
 typedef struct card_resampler {
@@ -16,7 +14,7 @@ typedef struct card_resampler {
     sinc_table table;
     uint32_t inputs, outputs; /* the ratio of the rates */
     uint32_t most_outputs;    /* in one run, so that the input that they need fits in a block */
-    uint64_t phase_scale;     /* from 1 / outputs of a frame to phase and weight, times 2^32 */
+    uint64_t step;            /* inputs / outputs, rounded up, with FIR_FRACTION_BITS */
 
     uint64_t output_frame; /* the next one */
     /* For each side, the last `taps` input frames, and room for a block of new ones. */
@@ -35,6 +33,9 @@ uint64_t resampler_input_end(const card_resampler *resampler, uint64_t output_fr
 
 /* The first output frame whose resampler_input_end() is `input_frame` or more. */
 uint64_t resampler_first_output(const card_resampler *resampler, uint64_t input_frame);
+
+/* The most output frames that the next resampler_run() can give. It is never 0. */
+size_t resampler_room(const card_resampler *resampler);
 
 /* Takes up to a block of input frames and gives no output. The caller moves output_frame. */
 void resampler_feed(card_resampler *resampler, const int16_t *input, size_t input_count);

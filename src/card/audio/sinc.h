@@ -19,7 +19,7 @@ enum {
 /* Row p gives the signal p / phases of a frame after the frame under tap taps / 2 - 1. There are
  * phases + 1 rows, so that every phase has a next one to interpolate towards. */
 typedef struct sinc_table {
-    int16_t rows[SINC_MOST_COEFFICIENTS];
+    _Alignas(32) int16_t rows[SINC_MOST_COEFFICIENTS]; /* so that no vector spans two cache lines */
     uint32_t taps, phases;
 } sinc_table;
 

@@ -96,14 +96,16 @@ void queue_serial(write_queue *queue, chip_write *slots, uint8_t last_port, uint
 
     uint64_t last_timed_tick = queue->taken_tick;
     for (uint32_t i = queue->head; i < queue->end; i++) {
-        chip_write unkept = {0};
-        chip_write *write = slots ? &slots[i] : &unkept;
-        serial_u64(stream, &write->tick, tick);
-        serial_u8(stream, &write->port, last_port);
-        serial_u8(stream, &write->value, UINT8_MAX);
+        chip_write write = slots && !stream->from ? slots[i] : (chip_write){0};
+        uint64_t write_tick = write.tick; /* the field is not aligned for a pointer to it */
+        serial_u64(stream, &write_tick, tick);
+        serial_u8(stream, &write.port, last_port);
+        serial_u8(stream, &write.value, UINT8_MAX);
+        if (stream->from && slots)
+            slots[i] = (chip_write){write_tick, write.port, write.value};
         if (i < queue->held) {
-            serial_require(stream, write->tick >= last_timed_tick);
-            last_timed_tick = write->tick;
+            serial_require(stream, write_tick >= last_timed_tick);
+            last_timed_tick = write_tick;
         }
     }
     serial_require(stream, lesser(queue->address_tick, queue->data_tick) >= last_timed_tick);

@@ -6,8 +6,8 @@ enum { OPL_LARGEST_OUTPUT = 4084 };
 /* Works out again everything that follows from the registers. */
 static void derive(opl_chip *chip)
 {
-    chip->wiring.drum_keys = chip->rhythm & OPL_RHYTHM;
-    chip->wiring.steady_from = chip->frame + OPL_SWEEPS_TO_SETTLE;
+    chip->routing.drum_keys = chip->rhythm & OPL_RHYTHM;
+    chip->routing.steady_from = chip->frame + OPL_SWEEPS_TO_SETTLE;
     opl_refresh(chip, opl_all(chip->model));
 }
 
@@ -19,8 +19,8 @@ void opl_reset(opl_chip *chip, opl_model model)
         chip->operators[op].level = CHIP_SILENT;
         chip->operators[op].stage = OPL_RELEASE;
         chip->channels[opl_channel_of(op)].connection.outputs = 3;
-        chip->wiring.fetched[op].outputs = 3;
-        chip->wiring.routed_weight[0][op] = chip->wiring.routed_weight[1][op] = opl_is_second(op);
+        chip->routing.fetched[op].outputs = 3;
+        chip->routing.routed_weight[0][op] = chip->routing.routed_weight[1][op] = opl_is_second(op);
     }
     derive(chip);
 }
@@ -38,7 +38,7 @@ void opl_leap(opl_chip *chip, uint64_t frames)
         for (uint32_t op = 0; op < opl_operators(chip->model); op++) {
             opl_operator *self = &chip->operators[op];
             opl_retune(chip, op);
-            self->phase = (self->phase + count * self->phase_step) & OPL_PHASE_MASK;
+            self->tone.phase = (self->tone.phase + count * self->tone.phase_step) & OPL_PHASE_MASK;
         }
         chip->frame += count;
     }
@@ -54,22 +54,22 @@ static void serial_connection(serial *stream, opl_connection *connection)
 {
     serial_u8(stream, &connection->outputs, 3);
     serial_u8(stream, &connection->feedback, 7);
-    serial_bool(stream, &connection->add);
-    serial_bool(stream, &connection->add_copy);
+    serial_bool(stream, &connection->cnt);
+    serial_bool(stream, &connection->cnt_copy);
 }
 
 static void serial_operator(serial *stream, opl_chip *chip, uint32_t op)
 {
     opl_operator *self = &chip->operators[op];
     for (uint32_t i = 0; i < OPL_OPERATOR_REGISTERS; i++)
-        serial_u8(stream, &self->registers[i], i == OPL_WAVE ? OPL_WAVE_MASK : UINT8_MAX);
+        serial_u8(stream, &self->registers[i], i == OPL_WAVE ? OPL_WAVES - 1 : UINT8_MAX);
     serial_u8(stream, &self->stage, OPL_RELEASE);
     serial_u16(stream, &self->level, CHIP_SILENT);
-    serial_u32(stream, &self->phase, OPL_PHASE_MASK);
+    serial_u32(stream, &self->tone.phase, OPL_PHASE_MASK);
     serial_output(stream, &self->output);
-    serial_connection(stream, &chip->wiring.fetched[op]);
+    serial_connection(stream, &chip->routing.fetched[op]);
     for (uint32_t side = 0; side < opl_banks(chip->model); side++)
-        serial_u8(stream, &chip->wiring.routed_weight[side][op], 2);
+        serial_u8(stream, &chip->routing.routed_weight[side][op], 2);
 }
 
 static void serial_channel(serial *stream, opl_channel *channel)
@@ -92,14 +92,14 @@ void opl_serial(opl_chip *chip, serial *stream)
         serial_channel(stream, &chip->channels[channel]);
     for (uint32_t channel = 0; channel < OPL_BANK_CHANNELS; channel++)
         serial_u64(stream, &chip->feedback_queues[channel], ymf262 ? UINT64_MAX : UINT32_MAX);
-    serial_u8(stream, &chip->wiring.next_input[0], 7);
-    serial_bool(stream, &chip->wiring.csm_key);
-    serial_bool(stream, &chip->wiring.rhythm_before);
+    serial_u8(stream, &chip->routing.next_input[0], 7);
+    serial_bool(stream, &chip->routing.csm_key);
+    serial_bool(stream, &chip->routing.rhythm_before);
     serial_u16(stream, &chip->cymbal_phase, 1023);
 
     serial_u8(stream, &chip->mode, ymf262 ? OPL_NTS : OPL_CSM | OPL_NTS);
     serial_u8(stream, &chip->rhythm, UINT8_MAX);
-    serial_u8(stream, &chip->joins, ymf262 ? 0x3f : 0);
+    serial_u8(stream, &chip->four_op, ymf262 ? 0x3f : 0);
     serial_bool(stream, &chip->opl3_mode);
     serial_bool(stream, &chip->waves_enabled);
     serial_u16(stream, &chip->address, last_address);

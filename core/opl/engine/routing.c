@@ -3,7 +3,7 @@
  * On the die this is a pipeline: an operator fetches its connection before it is computed,
  * and its output is routed two slots after. A change in mid-sweep therefore reaches different
  * operators in different sweeps. The pipeline is stepped through for as long as a change is in it;
- * after that the wiring is steady, and holds for any number of frames. */
+ * after that the routing is steady, and holds for any number of frames. */
 #include "core/opl/engine/engine.h"
 
 #include <string.h>
@@ -15,8 +15,8 @@ static void fetch(opl_chip *chip, uint32_t op)
     const opl_connection *own = &chip->channels[channel].connection;
     const opl_connection *next =
         &chip->channels[channel + 3 < channels ? channel + 3 : channel + 3 - channels].connection;
-    chip->wiring.fetched[op] =
-        (opl_connection){own->outputs, next->feedback, own->add, next->add_copy};
+    chip->routing.fetched[op] =
+        (opl_connection){own->outputs, next->feedback, own->cnt, next->cnt_copy};
 }
 
 static bool is_solo_drum(bool rhythm, uint32_t op)
@@ -32,32 +32,32 @@ static void set_drum_bit(uint8_t *bits, uint32_t op, bool set)
 /* Decides where an operator's output goes: into the next operator, or into the sums. */
 static void route(opl_chip *chip, uint32_t op)
 {
-    opl_wiring *wiring = &chip->wiring;
+    opl_routing *routing = &chip->routing;
     const uint32_t operators = opl_operators(chip->model);
     const uint32_t previous = op >= 3 ? op - 3 : op + operators - 3;
     const uint32_t next = op + 3 < operators ? op + 3 : op + 3 - operators;
-    const opl_connection *own = &wiring->fetched[op], *before = &wiring->fetched[previous];
+    const opl_connection *own = &routing->fetched[op], *before = &routing->fetched[previous];
     const bool rhythm = chip->rhythm & OPL_RHYTHM;
 
-    const bool link = opl_is_second(op) && opl_is_joined(chip, opl_channel_of(op));
+    const bool link = opl_is_second(op) && opl_is_four_op(chip, opl_channel_of(op));
     const bool last = opl_is_second(op) && !link;
-    wiring->split[op] = link && !before->add && before->add_copy;
-    const bool direct = link ? wiring->split[op] : own->add && !wiring->split[previous];
+    routing->split[op] = link && !before->cnt && before->cnt_copy;
+    const bool direct = link ? routing->split[op] : own->cnt && !routing->split[previous];
     const bool heard = last || direct || is_solo_drum(rhythm, op);
 
     if (last && !is_solo_drum(rhythm, next))
-        wiring->next_input[next] = own->feedback;
+        routing->next_input[next] = own->feedback;
     else
-        wiring->next_input[next] = heard ? OPL_NO_INPUT : OPL_FROM_PREVIOUS;
-    set_drum_bit(&wiring->unremembered, op, is_solo_drum(rhythm, op));
+        routing->next_input[next] = heard ? OPL_NO_INPUT : OPL_FROM_PREVIOUS;
+    set_drum_bit(&routing->unqueued, op, is_solo_drum(rhythm, op));
 
     const bool drum = rhythm && opl_drum_bit(op);
     const uint8_t times = !heard ? 0 : !drum ? 1 : op == OPL_BASS_DRUM_1 ? 0 : 2;
     for (uint32_t side = 0; side < opl_banks(chip->model); side++) {
         /* Each sum becomes a sample just before it takes the first of its late operators. */
         if (op == opl_first_late(chip->model, side))
-            memcpy(wiring->weight[side], wiring->routed_weight[side], OPL_OPERATORS);
-        wiring->routed_weight[side][op] = own->outputs >> side & 1 ? times : 0;
+            memcpy(routing->weight[side], routing->routed_weight[side], OPL_OPERATORS);
+        routing->routed_weight[side][op] = own->outputs >> side & 1 ? times : 0;
     }
 }
 
@@ -80,59 +80,80 @@ static uint64_t next_csm_sweep(const opl_chip *chip, uint64_t slot)
     return load == OPL_NEVER ? OPL_NEVER : load / OPL_BANK_OPERATORS;
 }
 
-static void step_wiring(opl_block *block, uint32_t op)
+/* Sums up the sweep that has just been stepped through. */
+static void gather_sets(opl_chip *chip)
+{
+    opl_routing *routing = &chip->routing;
+    opl_set with_feedback = 0, modulated = 0, heard = 0;
+    for (uint32_t op = opl_operators(chip->model); op-- > 0;) {
+        const bool is_heard = opl_is_second(op) | routing->weight[0][op] | routing->weight[1][op] |
+                              routing->routed_weight[1][op];
+        with_feedback = with_feedback << 1 | (opl_feedback_of(chip, op) != 0);
+        modulated = modulated << 1 | (routing->input[op] == OPL_FROM_PREVIOUS);
+        heard = heard << 1 | is_heard;
+        if (!is_heard)
+            chip->operators[op].output = 0;
+    }
+    routing->with_feedback = with_feedback;
+    routing->modulated = modulated;
+    routing->heard = heard;
+}
+
+static void step_routing(opl_block *block, uint32_t op)
 {
     opl_chip *chip = block->chip;
-    opl_wiring *wiring = &chip->wiring;
+    opl_routing *routing = &chip->routing;
     const uint32_t operators = opl_operators(chip->model);
     const bool rhythm = chip->rhythm & OPL_RHYTHM;
 
     fetch(chip, op);
     route(chip, op >= 2 ? op - 2 : op + operators - 2);
-    wiring->input[op] = wiring->next_input[op];
+    routing->input[op] = routing->next_input[op];
     if (op == 0) {
         const uint64_t sweep = chip->frame + block->done;
         const bool csm = next_csm_sweep(chip, sweep * operators) == sweep;
-        latch_key(block, &wiring->csm_key, csm, opl_all(chip->model));
-        if (csm && wiring->steady_from <= sweep)
-            wiring->steady_from = sweep + 1;
-        wiring->cymbal_race = chip->model == OPL_YM3812 && rhythm && !wiring->rhythm_before;
+        latch_key(block, &routing->csm_key, csm, opl_all(chip->model));
+        if (csm && routing->steady_from <= sweep)
+            routing->steady_from = sweep + 1;
+        routing->cymbal_race = chip->model == OPL_YM3812 && rhythm && !routing->rhythm_before;
     } else if (op == OPL_BASS_DRUM_1) {
-        latch_key(block, &wiring->drum_keys, rhythm, OPL_DRUMS);
+        latch_key(block, &routing->drum_keys, rhythm, OPL_DRUMS);
     } else if (op == OPL_HI_HAT || op == OPL_SNARE || op == OPL_CYMBAL) {
-        set_drum_bit(&wiring->metallic, op, rhythm);
+        set_drum_bit(&routing->noise_drums, op, rhythm);
     }
-    wiring->rhythm_before = rhythm;
-    wiring->voice[op] = (uint8_t)opl_voice_of(chip, op);
+    routing->rhythm_before = rhythm;
+    routing->voice[op] = (uint8_t)opl_voice_of(chip, op);
+    if (op == operators - 1)
+        gather_sets(chip);
 }
 
-void opl_wire_until(opl_block *block, uint32_t slot)
+void opl_route_until(opl_block *block, uint32_t slot)
 {
     opl_chip *chip = block->chip;
     const uint32_t operators = opl_operators(chip->model);
     while (block->slot < slot && block->frames > 0) {
         const uint32_t sweep = (uint32_t)opl_sweep_of(chip->model, block->slot);
-        if (chip->frame + sweep > chip->wiring.steady_from) {
+        if (chip->frame + sweep > chip->routing.steady_from) {
             const uint64_t csm = next_csm_sweep(chip, chip->frame * operators + block->slot);
             if (csm == OPL_NEVER || (csm - chip->frame) * operators >= slot) {
                 block->slot = slot;
                 return;
             }
             block->slot = (uint32_t)(csm - chip->frame) * operators;
-            opl_rewire(block);
+            opl_reroute(block);
             continue;
         }
-        /* Stepping overwrites the wiring in hand, so the sweeps before are finished first. */
+        /* Stepping overwrites the routing in hand, so the sweeps before are finished first. */
         opl_synthesize(block, sweep);
         const uint32_t start = sweep * operators;
         for (; block->slot < slot && block->slot < start + operators; block->slot++)
-            step_wiring(block, block->slot - start);
+            step_routing(block, block->slot - start);
     }
 }
 
-void opl_rewire(opl_block *block)
+void opl_reroute(opl_block *block)
 {
     opl_chip *chip = block->chip;
     const uint64_t sweep = chip->frame + opl_sweep_of(chip->model, block->slot);
-    chip->wiring.steady_from = sweep + OPL_SWEEPS_TO_SETTLE;
+    chip->routing.steady_from = sweep + OPL_SWEEPS_TO_SETTLE;
 }

@@ -1,10 +1,12 @@
 /* Making, resetting and freeing a card. */
-#include "src/card/card.h"
+#include "src/card/create.h"
 
 #include <stdlib.h>
+#include <string.h>
+
+#include "src/card/controls.h"
 
 enum {
-    DEFAULT_BASE = 0x220,
     LAST_BASE = 0x10000 - BASE_PORTS,
     LEAST_RATE_HZ = 8000,
     MOST_RATE_HZ = 384000,
@@ -16,7 +18,7 @@ static opl388_config with_defaults(opl388_config config, const card_model *model
     if (config.chip_hz == 0)
         config.chip_hz = model->chip->facts.standard_hz;
     if (config.base == 0)
-        config.base = DEFAULT_BASE;
+        config.base = OPL388_DEFAULT_BASE;
     return config;
 }
 
@@ -38,9 +40,9 @@ static void build(opl388_card *card, const opl388_config *config, const card_mod
 {
     card->config = *config;
     card->model = model;
-    card->shaper = shaper_design_for(model->low_pass, card_frame_hz(card));
-    for (size_t i = 0; i < OPTIONS; i++)
-        card->options[i] = opl388_option_at(i)->initial;
+    const bool mono = model->facts.chip_count * model->chip->facts.outputs == 1;
+    card->output = output_design_for(model->low_pass, mono, card_frame_hz(card));
+    card->options = options_initial();
     card->state.time.clock_hz = config->clock_hz;
     if (config->rate_hz != 0)
         resampler_open(&card->resampler, config->chip_hz, model->chip->facts.frame_ticks,
@@ -58,9 +60,12 @@ opl388_result opl388_create(const opl388_config *config, opl388_card **card)
     if (result != OPL388_OK)
         return result;
 
-    opl388_card *made = calloc(1, sizeof *made);
-    if (!made)
+    enum { ALIGNMENT = _Alignof(opl388_card) };
+    char *allocation = calloc(1, sizeof(opl388_card) + ALIGNMENT);
+    if (!allocation)
         return OPL388_NO_MEMORY;
+    opl388_card *made = (void *)(allocation + (ALIGNMENT - (uintptr_t)allocation % ALIGNMENT));
+    made->allocation = allocation;
     build(made, &full, model);
     opl388_reset(made, 0);
     *card = made;
@@ -69,14 +74,17 @@ opl388_result opl388_create(const opl388_config *config, opl388_card **card)
 
 void opl388_destroy(opl388_card *card)
 {
-    free(card);
+    if (card)
+        free(card->allocation);
 }
 
 void card_power_on(const opl388_card *card, card_state *state, uint64_t clock_hz, uint64_t cycle)
 {
     const card_model *model = card->model;
-    *state = (card_state){.time = timebase_start(clock_hz, card->config.chip_hz, cycle),
-                          .shaper = shaper_start()};
+    memset(state, 0, sizeof *state);
+    state->time = timebase_start(clock_hz, card->config.chip_hz, cycle);
+    state->mutes = mutes_start();
+    state->output = output_start();
     mixer_reset(&state->mixer, model->facts.mixer);
     for (uint32_t i = 0; i < model->facts.chip_count; i++) {
         chip_socket *socket = &state->sockets[i];
