@@ -103,7 +103,7 @@ static void compare_run(uint64_t seed, uint64_t first_frame, bool with_gains)
     const uint32_t longest_slice = 2U << random_below(&seed, 14);
     size_t taken = 0;
     for (size_t done = 0; done < FRAMES; done += job.frames) {
-        const size_t slice = random_below(&seed, longest_slice + 1);
+        const size_t slice = 1 + random_below(&seed, longest_slice);
         job = (chip_job){list.writes + taken,
                          list.count - taken,
                          job.gains,
