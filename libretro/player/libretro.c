@@ -60,6 +60,11 @@ void retro_set_environment(retro_environment_t environment)
     if (!core.player)
         files_find_vfs();
     options_announce();
+#ifdef HAVE_ZIP
+    /* RetroArch cannot load a whole zip into memory, so the core reads one from its path. */
+    static struct retro_system_content_info_override by_path[] = {{"zip", true, false}, {0}};
+    environment_call(RETRO_ENVIRONMENT_SET_CONTENT_INFO_OVERRIDE, by_path);
+#endif
 }
 
 void retro_set_video_refresh(retro_video_refresh_t show)

@@ -29,7 +29,12 @@ in_retroarch() {
 
 "$play" tune sb16 4 >tune.trace
 echo tune.trace >list.m3u
-in_retroarch "$PWD/list.m3u"
+album=list.m3u
+if grep -q 'define HAVE_ZIP' "$OPL388_BUILD/config.h"; then
+    album=album.zip
+    python3 -m zipfile -c $album tune.trace list.m3u
+fi
+in_retroarch "$PWD/$album"
 python3 "$OPL388_SOURCE/tests/libretro/compare.py" sound heard.s16 expected.s16
 
 ahead=2 in_retroarch "$PWD/tune.trace" {rewind_enable,run_ahead_enabled}' = "true"' \
