@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <zlib.h>
 
+#include "src/common/bytes.h"
 #include "tests/libretro/player/rig.h"
 #include "tests/support/random.h"
 
@@ -122,6 +123,31 @@ static void a_wrong_state_is_refused_and_changes_nothing(void **unused)
     test_free(after);
 }
 
+/* Release 1.0 played this song at 560 Hz, and saved that rate as "automatic". */
+static void a_state_keeps_the_rate_that_an_imf_had(void **unused)
+{
+    enum { AT_CRC = 8, AT_CHECKED = 12, AT_TICK_RATE = 40 };
+    static const char song[] = "\x10\0\x23\x21\0\0\x63\xf0\0\0\xa0\x44\0\0\xb0\x32\x30\x02\x1aPOW";
+    (void)unused;
+    rig_add_file("disk://song.imf", song, sizeof song);
+    frontend_set_option("opl388_tick_rate", "560");
+    assert_true(rig_load("disk://song.imf"));
+    frontend_run(10);
+    uint8_t *state = rig_save();
+    const recording first = rig_record(10);
+
+    size_t end = AT_CHECKED;
+    for (uLong crc = 0; crc != get_u32(state + AT_CRC); end++)
+        crc = crc32(crc, state + end, 1);
+    put_u32(state + AT_TICK_RATE, 0);
+    put_u32(state + AT_CRC, (uint32_t)crc32(0, state + AT_CHECKED, (uInt)(end - AT_CHECKED)));
+    frontend_set_option("opl388_tick_rate", "auto");
+    assert_true(rig_load("disk://song.imf"));
+    assert_true(frontend.restore(state, frontend.state_size()));
+    assert_same_recording(rig_record(10), first);
+    test_free(state);
+}
+
 static void a_buffer_may_be_larger_than_the_state(void **unused)
 {
     enum { SPARE = 1000 };
@@ -201,6 +227,7 @@ int main(void)
         RIG_TEST(run_ahead_changes_nothing_whatever_is_pressed),
         RIG_TEST(a_state_brings_its_track_and_card_to_a_fresh_core),
         RIG_TEST(a_wrong_state_is_refused_and_changes_nothing),
+        RIG_TEST(a_state_keeps_the_rate_that_an_imf_had),
         RIG_TEST(a_buffer_may_be_larger_than_the_state),
         RIG_TEST(odd_values_under_a_good_checksum_are_harmless),
         RIG_TEST(a_state_of_version_1_still_loads),
