@@ -60,6 +60,7 @@ include tests/cli/local.mk
 include tests/doctor/local.mk
 include tests/attach/local.mk
 include tests/dropin/local.mk
+include tests/dropin/forks/local.mk
 include tests/libretro/local.mk
 include tests/libretro/dosbox/local.mk
 include tests/pc/local.mk

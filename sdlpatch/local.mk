@@ -8,6 +8,7 @@ sdlpatch_libopl388_preload_la_SOURCES = \
     sdlpatch/hosts/dosbox_x/mixer.c sdlpatch/hosts/dosbox_x/mixer.h \
     sdlpatch/hosts/dosbox_x/saved_state.c sdlpatch/hosts/dosbox_x/saved_state.h \
     sdlpatch/hosts/dosbox_x/survey.c sdlpatch/hosts/dosbox_x/survey.h \
+    sdlpatch/hosts/staging/dos.c sdlpatch/hosts/staging/dos.h \
     sdlpatch/hosts/staging/identify.c sdlpatch/hosts/staging/identify.h \
     sdlpatch/hosts/staging/module.c sdlpatch/hosts/staging/module.h \
     sdlpatch/hosts/staging/staging.c sdlpatch/hosts/staging/staging.h \

@@ -11,6 +11,7 @@
 #include "sdlpatch/posix/system.h"
 
 #define HOST_NAME "DOSBox-X"
+#define SHELL_NAME "COMMAND"
 
 typedef enum x_stage { BUILDING_MACHINE, ATTACHED, REFUSED } x_stage;
 
@@ -44,20 +45,28 @@ bool dosbox_x_recognise(const char *title)
     return true;
 }
 
-static void attach(void)
+static bool has_started_dos(void)
+{
+    return *x.first.program != x.first.no_program;
+}
+
+/* The clock can only be found in the first millisecond, so its end is the last chance. */
+static void attach(bool is_last_chance)
 {
     dosbox_ports ports;
     if (!dosbox_find_ports(&x.image, &ports)) {
-        if (*x.first.program != x.first.no_program)
+        if (has_started_dos())
             refuse("it does not have the ports of an IBM PC, as when its machine is a PC-98");
         return;
     }
     const survey found = survey_machine(&x.image, &x.first, &ports);
     if (found.failure) {
-        refuse(found.failure);
+        if (is_last_chance)
+            refuse(found.failure);
         return;
     }
     dosbox_open(&x.host, posix_system(), x.name, &found.clock);
+    session_enter_program(&x.host.session, SHELL_NAME);
     takeover_start(&x.host, &ports, x_mixer_channel(found.mixer));
     x.stage = ATTACHED;
 }
@@ -67,7 +76,10 @@ static const dosbox *follow(void)
     if (x.stage != ATTACHED)
         return NULL;
     session_enter_program(&x.host.session, *x.first.program);
-    takeover_follow();
+    /* A reboot builds new devices, and also restarts the count, which is no sign of a load. */
+    const bool settings_changed = x.host.session.needs_fitting;
+    if (takeover_follow() && !settings_changed)
+        x.polled_ms = *x.host.time.clock.ms;
     return &x.host;
 }
 
@@ -82,8 +94,11 @@ static void follow_loaded_state(void)
     }
 }
 
+/* A fast machine can start DOS and a game within its first millisecond. */
 const dosbox *dosbox_x_title_changed(void)
 {
+    if (x.stage == BUILDING_MACHINE && has_started_dos())
+        attach(false);
     return follow();
 }
 
@@ -91,7 +106,7 @@ const dosbox *dosbox_x_title_changed(void)
 const dosbox *dosbox_x_between_ms(void)
 {
     if (x.stage == BUILDING_MACHINE)
-        attach();
+        attach(true);
     if (!follow())
         return NULL;
     const uint32_t step_ms = *x.host.time.clock.ms - x.polled_ms;

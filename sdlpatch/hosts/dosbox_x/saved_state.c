@@ -8,7 +8,6 @@
 
 enum {
     MOST_DEVICE_BYTES = 2048, /* less than a pipe holds */
-    LOWEST_ADDRESS = 0x10000,
     FIRST_TIMER_REGISTER = 0x02,
     TIMER_CONTROL_REGISTER = 0x04,
     FIRST_TIMER_MASK = 0x40,
@@ -23,6 +22,8 @@ typedef struct fm_timer {
 
 /* The end of DOSBox-X's Adlib::Module. */
 typedef struct fm_device {
+    uint8_t has_channel;
+    char name[32];
     uint32_t mode;
     union {
         uint32_t of_one_chip; /* with 0x100 for the second bank */
@@ -42,7 +43,7 @@ typedef struct fm_device {
     } chips[2];
 } fm_device;
 
-enum { MODE_TWO_CHIPS = 1 };
+enum { MODE_TWO_CHIPS = 1, MODE_OPL3 = 2 };
 
 /* ---- Finding the device --------------------------------------------------------------------- */
 
@@ -65,7 +66,8 @@ static bool is_device_at(const int ends[2], uintptr_t address, const void *chann
         if (memcmp(&bytes[at + offsetof(fm_device, channel)], &channel, sizeof channel) != 0)
             continue;
         memcpy(device, &bytes[at], sizeof *device);
-        if (has_timer_steps(device))
+        if (has_timer_steps(device) && device->mode <= MODE_OPL3 &&
+            memcmp(device->name, "FM", sizeof "FM") == 0)
             return true;
     }
     return false;
@@ -76,7 +78,7 @@ static bool is_device_at(const int ends[2], uintptr_t address, const void *chann
 static bool may_be_device(uintptr_t word, uintptr_t previous, const void *channel)
 {
     const uintptr_t heap_size = UINT32_MAX, other = (uintptr_t)channel;
-    return word != previous && word >= LOWEST_ADDRESS && word % sizeof word == 0 &&
+    return word != previous && word % sizeof word == 0 &&
            (word > other ? word - other : other - word) <= heap_size;
 }
 

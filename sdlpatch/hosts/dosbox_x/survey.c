@@ -49,14 +49,22 @@ bool survey_first_values(const host_image *image, first_values *first)
 
 /* ---- In the child --------------------------------------------------------------------------- */
 
-/* Turns the clock back to where DOSBox 0.74's search expects it, and starts the timer there. */
+static void start_timer(const dosbox_ports *ports, uint8_t count)
+{
+    ports->writers[TIMER_MODE_PORT](TIMER_MODE_PORT, FIRST_COUNTER_SQUARE_WAVE, 1);
+    ports->writers[DOSBOX_TIMER_PORT](DOSBOX_TIMER_PORT, count, 1);
+    ports->writers[DOSBOX_TIMER_PORT](DOSBOX_TIMER_PORT, 0, 1);
+}
+
+/* Turns the clock back to where DOSBox 0.74's search expects it, and starts the timer there. An
+ * event that is due at once makes DOSBox-X end its slice, which leaves no cycles in it. */
 static void rewind_clock(const first_values *first, const dosbox_ports *ports)
 {
+    enum { SHORTEST_COUNT = 2, LONGEST_COUNT = 0 };
+    start_timer(ports, SHORTEST_COUNT);
     for (size_t i = 0; i < first->cycle_word_count; i++)
         *first->cycle_words[i] = FIRST_CYCLES;
-    ports->writers[TIMER_MODE_PORT](TIMER_MODE_PORT, FIRST_COUNTER_SQUARE_WAVE, 1);
-    for (uint32_t byte = 0; byte < 2; byte++)
-        ports->writers[DOSBOX_TIMER_PORT](DOSBOX_TIMER_PORT, 0, 1);
+    start_timer(ports, LONGEST_COUNT);
 }
 
 /* The governor's counter is the variable that grows by what a read of DOSBox-X's FM costs. */

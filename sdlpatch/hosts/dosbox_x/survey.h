@@ -23,7 +23,7 @@ typedef struct survey {
     x_mixer *mixer;
 } survey;
 
-/* Call it at the end of the machine's first millisecond. It changes nothing in this process. */
+/* Call it in the machine's first millisecond. It changes nothing in this process. */
 survey survey_machine(const host_image *image, const first_values *first,
                       const dosbox_ports *ports);
 

@@ -12,6 +12,8 @@ namespace
 {
 
 constexpr char channel_name[] = "OPL";
+constexpr int stock_rate_hz = 49716;
+constexpr float stock_gain = 1.5F;
 constexpr uint8_t open_bus = 0xff;
 
 struct taken_state {
@@ -192,8 +194,10 @@ bool take_channel(address_range code, void (*play)(int16_t *, size_t))
     const channel_pointer stock = MIXER_FindChannel(channel_name);
     if (!stock) {
         taken.channel = add_channel(handler);
-        if (taken.channel)
-            taken.channel->Enable(true);
+        if (!taken.channel)
+            return false;
+        taken.channel->Set0dbScalar(stock_gain);
+        taken.channel->Enable(true);
     } else if ((taken.handler = find_handler(stock.get(), code))) {
         taken.channel = stock;
         taken.stock_handler = std::exchange(*taken.handler, handler);
@@ -204,7 +208,6 @@ bool take_channel(address_range code, void (*play)(int16_t *, size_t))
 
 void release_channel()
 {
-    constexpr int stock_rate_hz = 49716;
     if (taken.handler) {
         *std::exchange(taken.handler, nullptr) = taken.stock_handler;
         taken.channel->SetSampleRate(stock_rate_hz);

@@ -38,6 +38,7 @@ class MixerChannel
   public:
     void AddSamples_s16(int frames, const int16_t *samples);
     void Enable(bool is_on);
+    void Set0dbScalar(float gain);
     void SetSampleRate(int hz);
     bool WakeUp();
 };

@@ -12,6 +12,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "sdlpatch/hosts/staging/dos.h"
 #include "sdlpatch/hosts/staging/identify.h"
 #include "sdlpatch/hosts/staging/module.h"
 #include "sdlpatch/posix/system.h"
@@ -29,7 +30,7 @@ static struct {
     char name[64];
     const staging_calls *calls;
     dosbox host;
-    char program[DOS_NAME_SIZE];
+    dos_program program;
 } staging;
 
 static void refuse(const char *cause)
@@ -164,35 +165,14 @@ static void refit(void)
     calls->unlock_mixer();
 }
 
-/* DOS keeps the segment of the running program in its data area, and the program's name in the
- * block before that segment. Returns false if DOS is not running. */
-static bool read_program_name(char name[DOS_NAME_SIZE])
+static bool has_new_program(dos_program *before)
 {
-    enum {
-        CURRENT_PROGRAM = 0xb30,
-        PARAGRAPH = 16,
-        OWNER = 1,
-        NAME = 8,
-        END_OF_LOW_MEMORY = 0xf000
-    };
-    const uint8_t *memory = *staging.calls->variables.memory;
-    if (!memory)
+    dos_program now;
+    *before = staging.program;
+    if (!dos_running_program(*staging.calls->variables.memory, &now) ||
+        strcmp(now.name, before->name) == 0)
         return false;
-    const size_t segment = memory[CURRENT_PROGRAM] | (size_t)memory[CURRENT_PROGRAM + 1] << 8;
-    if (segment == 0 || segment > END_OF_LOW_MEMORY)
-        return false;
-    const uint8_t *block = &memory[(segment - 1) * PARAGRAPH];
-    snprintf(name, DOS_NAME_SIZE, "%.8s", (const char *)&block[NAME]);
-    return (block[0] == 'M' || block[0] == 'Z') &&
-           memcmp(&block[OWNER], &memory[CURRENT_PROGRAM], 2) == 0;
-}
-
-static bool has_new_program(void)
-{
-    char name[DOS_NAME_SIZE];
-    if (!read_program_name(name) || strcmp(name, staging.program) == 0)
-        return false;
-    memcpy(staging.program, name, sizeof name);
+    staging.program = now;
     return true;
 }
 
@@ -206,45 +186,51 @@ static void attach(void)
                                 .io_delay = variables->io_delay,
                                 .own_cost_ns = DOSBOX_OWN_COST_NS};
     dosbox_open(&staging.host, posix_system(), staging.name, &clock);
+    session_enter_program(&staging.host.session, DOS_SHELL_NAME);
     staging.stage = ATTACHED;
 }
 
-static void follow(bool is_new_program)
+/* A title that does not name the program shows no moment between one program and the next, so the
+ * second would seem to have been started by the first. */
+static void enter_program(const dos_program *before)
 {
+    if (strcmp(staging.program.parent, before->parent) == 0)
+        session_enter_program(&staging.host.session, staging.program.parent);
+    session_enter_program(&staging.host.session, staging.program.name);
+}
+
+/* Staging also sets its title while it is building devices, which is no time to look at them. Once
+ * a program has started, or a millisecond has passed, its machine is whole. */
+static const dosbox *follow(bool is_between_ms)
+{
+    if (staging.stage == REFUSED)
+        return NULL;
     dosbox *host = &staging.host;
-    if (staging.stage == BUILDING_MACHINE)
-        attach();
-    pthread_mutex_lock(&session_lock);
-    if (is_new_program)
-        session_enter_program(&host->session, staging.program);
-    session_advance(&host->session, dosbox_time_now(&host->time));
-    const bool needs_fitting = host->session.needs_fitting && !host->setup.other_chip;
-    pthread_mutex_unlock(&session_lock);
-    if (needs_fitting || !staging.calls->holds_port(DOSBOX_FM_PORT))
-        refit();
+    dos_program before;
+    const bool is_new_program = has_new_program(&before);
+    if (is_new_program || (is_between_ms && *staging.calls->variables.ms != 0)) {
+        if (staging.stage == BUILDING_MACHINE)
+            attach();
+        pthread_mutex_lock(&session_lock);
+        if (is_new_program)
+            enter_program(&before);
+        session_advance(&host->session, dosbox_time_now(&host->time));
+        const bool needs_fitting = host->session.needs_fitting && !host->setup.other_chip;
+        pthread_mutex_unlock(&session_lock);
+        if (needs_fitting || !staging.calls->holds_port(DOSBOX_FM_PORT))
+            refit();
+    }
+    return staging.stage == ATTACHED ? host : NULL;
 }
 
-static const dosbox *attached_host(void)
-{
-    return staging.stage == ATTACHED ? &staging.host : NULL;
-}
-
-/* Staging also sets its title while it is building devices, which is no time to look at them. */
 const dosbox *staging_title_changed(void)
 {
-    if (staging.stage != REFUSED && has_new_program())
-        follow(true);
-    return attached_host();
+    return follow(false);
 }
 
 const dosbox *staging_between_ms(void)
 {
-    if (staging.stage == REFUSED)
-        return NULL;
-    const bool is_new_program = has_new_program();
-    if (is_new_program || *staging.calls->variables.ms != 0)
-        follow(is_new_program);
-    return attached_host();
+    return follow(true);
 }
 
 void staging_finish(void)
