@@ -1,13 +1,13 @@
 #define _POSIX_C_SOURCE 200809L
 #include "tests/support/vector.h"
 
-#include <glob.h>
+#include <dirent.h>
 #include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { BLOCK_FRAMES = 1024, PATH_SIZE = 4096 };
+enum { BLOCK_FRAMES = 1024, PATH_SIZE = 4096, MOST_VECTORS = 64, NAME_SIZE = 64 };
 
 static _Noreturn void give_up(const char *path)
 {
@@ -62,26 +62,46 @@ static void read_crcs(vector *loaded, const char *path)
     fclose(file);
 }
 
+static int by_name(const void *one, const void *other)
+{
+    return strcmp(one, other);
+}
+
+/* Stores the names of a folder's traces, in order and without their ending. */
+static size_t list_traces(const char *path, char names[MOST_VECTORS][NAME_SIZE])
+{
+    DIR *folder = opendir(path);
+    if (!folder)
+        give_up(path);
+    size_t count = 0;
+    for (const struct dirent *entry; (entry = readdir(folder));) {
+        const char *ending = strstr(entry->d_name, ".trace");
+        if (ending && count == MOST_VECTORS)
+            give_up(path);
+        if (ending)
+            snprintf(names[count++], NAME_SIZE, "%.*s", (int)(ending - entry->d_name),
+                     entry->d_name);
+    }
+    closedir(folder);
+    qsort(names, count, NAME_SIZE, by_name);
+    return count;
+}
+
 bool vector_load(vector *loaded, const char *chip, size_t index)
 {
+    static char names[MOST_VECTORS][NAME_SIZE];
     const char *source = getenv("OPL388_SOURCE");
-    char path[PATH_SIZE];
-    snprintf(path, sizeof path, "%s/tests/vectors/%s/*.trace", source ? source : ".", chip);
-    glob_t found;
-    if (glob(path, 0, NULL, &found) != 0)
-        give_up(path);
-
-    const bool exists = index < found.gl_pathc;
-    if (exists) {
-        const char *trace = found.gl_pathv[index];
-        *loaded = (vector){0};
-        snprintf(loaded->name, sizeof loaded->name, "%s%s", chip, strrchr(trace, '/'));
-        read_trace(loaded, trace);
-        snprintf(path, sizeof path, "%.*s.crc", (int)(strrchr(trace, '.') - trace), trace);
-        read_crcs(loaded, path);
-    }
-    globfree(&found);
-    return exists;
+    char folder[PATH_SIZE], path[2 * PATH_SIZE];
+    snprintf(folder, sizeof folder, "%s/tests/vectors/%s", source ? source : ".", chip);
+    if (index >= list_traces(folder, names))
+        return false;
+    *loaded = (vector){0};
+    snprintf(loaded->name, sizeof loaded->name, "%.8s/%.48s.trace", chip, names[index]);
+    snprintf(path, sizeof path, "%s/%.64s.trace", folder, names[index]);
+    read_trace(loaded, path);
+    snprintf(path, sizeof path, "%s/%.64s.crc", folder, names[index]);
+    read_crcs(loaded, path);
+    return true;
 }
 
 void vector_free(vector *loaded)

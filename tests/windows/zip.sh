@@ -8,14 +8,13 @@ expect_equal "the files" "$(cd "$zip" && find . -type f -printf '%P\n' | LC_ALL=
         library/opl388.{c,h} opl388.exe retroarch/cores/opl388{_dosbox,}_libretro.dll \
         retroarch/info/opl388{_dosbox,}_libretro.info)"
 
-describe() { x86_64-w64-mingw32-objdump -p "$@"; }
 expect_equal "the imports" \
-    "$(find "$zip" \( -name '*.dll' -o -name '*.exe' \) -exec x86_64-w64-mingw32-objdump -p {} + |
+    "$(find "$zip" \( -name '*.dll' -o -name '*.exe' \) -exec objdump -p {} + |
         sed -n 's/.*DLL Name: //p' | tr '[:upper:]' '[:lower:]' | sort -u | xargs)" \
     'kernel32.dll msvcrt.dll winmm.dll'
-expect_text <(describe "$zip/opl388.exe") 'pei-i386'
-expect_text <(describe "$zip/retroarch/cores/opl388_libretro.dll") 'pei-x86-64'
-expect_equal "the drop-in's exports" "$(describe "$zip/drop-in/SDL_net.dll" | grep -c '\] SDLNet_')" 34
+expect_text <(objdump -p "$zip/opl388.exe") 'pei-i386'
+expect_text <(objdump -p "$zip/retroarch/cores/opl388_libretro.dll") 'pei-x86-64'
+expect_equal "the drop-in's exports" "$(objdump -p "$zip/drop-in/SDL_net.dll" | grep -c '\] SDLNet_')" 34
 
 for build in i686:32 x86_64:64; do
     library=$zip/library/${build#*:}-bit
