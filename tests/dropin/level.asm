@@ -15,6 +15,7 @@ main:
         mov ax, MIXER
         out dx, ax
 %endif
+        opl 0x40, 0x3f          ; DOSBox Staging starts with a modulator that is not silent
         opl 0x23, 0x21
         opl 0x43, 0x00
         opl 0x63, 0xf0
