@@ -48,9 +48,14 @@ system_library *system_open(const char *path, char reason[SYSTEM_TEXT_SIZE])
     /* Without a slash, dlopen() would search the system's folders instead. */
     char file[SYSTEM_TEXT_SIZE + sizeof "./"];
     snprintf(file, sizeof file, "%s%s", strchr(path, '/') ? "" : "./", path);
+    /* GCC's C++ library is never unloaded. If Pure were the first to load it, it would bind to
+     * Pure's templates and so keep Pure loaded too, and Pure crashes if it is started twice. */
+    void *runtime = dlopen("libstdc++.so.6", RTLD_NOW | RTLD_LOCAL);
     system_library *library = dlopen(file, RTLD_NOW | RTLD_LOCAL);
     if (!library)
         snprintf(reason, SYSTEM_TEXT_SIZE, "%s", dlerror());
+    if (runtime)
+        dlclose(runtime);
     return library;
 }
 

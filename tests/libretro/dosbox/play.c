@@ -7,7 +7,8 @@
  *     save FILE       a state                restore FILE   a state
  *     picture FILE    the latest, as PPM     disks          prints how many there are
  *
- * It prints the latest message at the end. */
+ * It prints the latest message at the end. If the core asks for its own path or the system folder,
+ * it is given $PLAY_CORE_PATH or $PLAY_SYSTEM_FOLDER. */
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -53,6 +54,13 @@ static bool write_picture(const char *path)
     return fclose(file) == 0;
 }
 
+static void type(const char *keys)
+{
+    system_sleep(300); /* Pure's menu ignores the keys that come just after it opens. */
+    for (; *keys; keys++)
+        frontend_type(*keys == '^' ? RETROK_RETURN : *keys == '>' ? RETROK_RIGHT : (uint8_t)*keys);
+}
+
 /* Returns how many words the step took, or 0 if it failed. */
 static int do_step(char **words, int count)
 {
@@ -69,8 +77,7 @@ static int do_step(char **words, int count)
     else if (strcmp(words[0], "run") == 0)
         frontend_run((int)strtol(words[1], NULL, 10));
     else if (strcmp(words[0], "type") == 0)
-        for (const char *key = words[1]; *key; key++)
-            frontend_type(*key == '^' ? RETROK_RETURN : *key == '>' ? RETROK_RIGHT : (uint8_t)*key);
+        type(words[1]);
     else if (strcmp(words[0], "save") == 0)
         return 2 * save(words[1]);
     else if (strcmp(words[0], "restore") == 0)
@@ -86,7 +93,10 @@ int main(int argc, char **argv)
         fputs("usage: play CORE SOUND_FILE STEP...\n", stderr);
         return EXIT_FAILURE;
     }
-    frontend_open(argv[1], frontend_modern);
+    frontend_features features = frontend_modern;
+    features.core_path = getenv("PLAY_CORE_PATH");
+    features.system_folder = getenv("PLAY_SYSTEM_FOLDER");
+    frontend_open(argv[1], features);
     int next = 3;
     for (int taken = 1; next < argc && taken; next += taken)
         taken = do_step(&argv[next], argc - next);
