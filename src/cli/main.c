@@ -49,8 +49,8 @@ static int dispatch(char **words)
 #ifdef _WIN32
     atexit(install_keep_window_open);
     if (!words[0])
-        puts("To give a game the card, drop its folder on opl388.exe. README.txt says more.\n");
-    else if (!command_named(words[0]) && install_is_target(words[0]))
+        return cli_misuse(NULL, "to give a game the card, drop its folder on opl388.exe");
+    if (!command_named(words[0]) && install_is_target(words[0]))
         return run_command(&cli_install, words, false);
 #endif
     if (!words[0])

@@ -88,13 +88,20 @@ start_message(const char *subject, const char *kind, const char *format, va_list
     cli_print_text(stderr, text);
 }
 
+/* On Windows, standard error has a buffer. */
+static void end_message(void)
+{
+    fputc('\n', stderr);
+    fflush(stderr);
+}
+
 cli_status cli_fail(const char *subject, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
     start_message(subject, "", format, arguments);
     va_end(arguments);
-    fputc('\n', stderr);
+    end_message();
     return CLI_FAILED;
 }
 
@@ -104,7 +111,7 @@ void cli_warn(const char *subject, const char *format, ...)
     va_start(arguments, format);
     start_message(subject, "warning: ", format, arguments);
     va_end(arguments);
-    fputc('\n', stderr);
+    end_message();
 }
 
 cli_status cli_misuse(const cli_command *command, const char *format, ...)
@@ -113,7 +120,7 @@ cli_status cli_misuse(const cli_command *command, const char *format, ...)
     va_start(arguments, format);
     start_message(NULL, "", format, arguments);
     va_end(arguments);
-    fprintf(stderr, " (see 'opl388 %s%s--help')\n", command ? command->name : "",
-            command ? " " : "");
+    fprintf(stderr, " (see 'opl388 %s%s--help')", command ? command->name : "", command ? " " : "");
+    end_message();
     return CLI_BAD_USAGE;
 }

@@ -26,6 +26,7 @@ static void draw(progress *bar, double position)
     fputc('\r', stderr);
     progress_print(stderr, position, media_length(bar->player), BAR_WIDTH);
     fputs("    ", stderr); /* a program's length shrinks when it ends */
+    fflush(stderr);
     bar->drawn_at = process_seconds();
 }
 

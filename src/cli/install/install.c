@@ -114,6 +114,7 @@ void install_keep_window_open(void)
     if (GetConsoleProcessList(sharers, 2) != 1 || !process_is_terminal(stdin) ||
         !process_is_terminal(stdout))
         return;
+    fflush(stderr);
     puts("\nPress a key to close this window.");
     fflush(stdout);
     _getch();

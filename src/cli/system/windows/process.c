@@ -10,12 +10,14 @@
 int __wgetmainargs(int *count, wchar_t ***words, wchar_t ***environment, int expands_wildcards,
                    int *new_mode);
 
+enum { STREAM_BUFFER_SIZE = 1 << 14 };
+
 static UINT usual_code_page;
 
 /* The code page belongs to the console, and would outlast the command. */
 static void restore_code_page(void)
 {
-    fflush(stdout);
+    fflush(NULL);
     SetConsoleOutputCP(usual_code_page);
 }
 
@@ -31,6 +33,9 @@ static void prepare_streams(void)
     _setmode(_fileno(stdin), _O_BINARY);
     _setmode(_fileno(stdout), _O_BINARY);
     _setmode(_fileno(stderr), _O_BINARY);
+    /* Without a buffer a console gets each byte of a character alone, and cannot show it. */
+    setvbuf(stdout, NULL, _IOFBF, STREAM_BUFFER_SIZE);
+    setvbuf(stderr, NULL, _IOFBF, STREAM_BUFFER_SIZE);
     usual_code_page = GetConsoleOutputCP();
     if (usual_code_page && SetConsoleOutputCP(CP_UTF8)) {
         atexit(restore_code_page);
