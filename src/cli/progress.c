@@ -50,6 +50,7 @@ void progress_end(progress *bar, bool is_done)
     if (is_done)
         draw(bar, media_length(bar->player));
     fputc('\n', stderr);
+    fflush(stderr);
 }
 
 void progress_run(media_player *player)
@@ -62,4 +63,5 @@ void progress_run(media_player *player)
         progress_update(&bar);
     if (bar.drawn_at != first_draw)
         fprintf(stderr, "\r%*s\r", LINE_WIDTH, "");
+    fflush(stderr);
 }

@@ -4,7 +4,7 @@
 
 #include "src/attach/windows_names.h"
 #include "src/cli/system/files.h"
-#include "src/common/text.h"
+#include "src/common/words.h"
 
 typedef struct search {
     dosbox_visitor *visit;
@@ -22,7 +22,7 @@ static bool is_there(const char *folder, const char *name)
 /* Some stores name the emulator after the game, so any program beside the library may be one. */
 static void examine_program(search *self, const char *name)
 {
-    const bool is_named_dosbox = text_is_word(name, strlen("dosbox"), "dosbox");
+    const bool is_named_dosbox = word_equals_part(name, strlen("dosbox"), "dosbox");
     if (!is_named_dosbox && !self->has_library && !self->has_original)
         return;
     const disk_path path = disk_join(self->folder.path, name);
