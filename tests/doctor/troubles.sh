@@ -130,6 +130,8 @@ hurried adlib 3 >hurried.trace
 examine hurried.trace
 advises --card sb16
 is_healthy hurried.trace --card sb16
+{ begin adlib && printf '9 out %s\n' '388 20' '389 01' '388 21' '389 01' && echo 9 end; } >last.trace
+is_healthy last.trace
 
 # tune CARD PORT: one note, through that port.
 tune() {

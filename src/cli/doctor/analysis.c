@@ -3,11 +3,13 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-analysis *analysis_create(const media_description *description, const media_settings *settings)
+analysis *analysis_create(const media_player *player, const media_settings *settings)
 {
     analysis *const self = calloc(1, sizeof *self);
     if (!self)
         return NULL;
+    const media_description *description = media_describe(player);
+    self->end_seconds = media_length(player);
     self->config = description->card;
     self->config.exact = true;
     self->config.rate_hz = 0;

@@ -104,6 +104,7 @@ typedef struct analysis {
     opl388_chip chip;
     bool is_program, trusts_recording;
     bool is_capture; /* its writes have no timing of their own: the player has spaced them */
+    double end_seconds;
     findings found;
 
     register_decoder decoder;
@@ -123,7 +124,7 @@ typedef struct analysis {
 } analysis;
 
 /* Returns NULL if there is no memory. `settings` are those that the player was opened with. */
-analysis *analysis_create(const media_description *description, const media_settings *settings);
+analysis *analysis_create(const media_player *player, const media_settings *settings);
 void analysis_destroy(analysis *self);
 
 const char *analysis_chip_name(const analysis *self);

@@ -48,7 +48,7 @@ static cli_status examine(const cli_request *request, const album_track *track)
     settings.silent = settings.skip_levelling = true;
     if (!cli_input_open(&input, track, request, &settings))
         return CLI_FAILED;
-    analysis *const self = analysis_create(media_describe(input.player), &request->settings);
+    analysis *const self = analysis_create(input.player, &request->settings);
     if (!self) {
         cli_input_close(&input);
         return cli_fail(NULL, "%s", opl388_explain(OPL388_NO_MEMORY));

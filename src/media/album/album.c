@@ -245,7 +245,8 @@ static bool choose_playlists(builder *self, const album_volume *volume, tree *al
 
 static bool add_tree(builder *self, const album_volume *volume, const tree *all, bool of_programs)
 {
-    for (const tree_file *file = all->files; file < all->files + all->count; file++) {
+    for (size_t i = 0; i < all->count; i++) {
+        const tree_file *file = &all->files[i];
         if (!file->is_wanted || (file->role == TREE_PROGRAM) != of_programs)
             continue;
         const m3u_entry entry = {.path = file->path};
@@ -365,8 +366,8 @@ album_outcome album_add(album *self, const album_input *input)
         album_truncate(self, first);
         is_sound = add_problem(&work, &self->host, input->path, why.text);
     }
-    for (album_track *track = self->tracks + first; is_sound && track < self->tracks + self->count;
-         track++) {
+    for (size_t i = first; is_sound && i < self->count; i++) {
+        album_track *track = &self->tracks[i];
         if (kind == INPUT_ZIP || kind == INPUT_MEMBER)
             track->album_length = (size_t)(track->path - track->name);
         else if (strncmp(track->name, folder, strlen(folder)) == 0)

@@ -33,6 +33,8 @@ void waits_write(analysis *self, const port_access *access)
         waits->longest_lag_seconds =
             fmax(waits->longest_lag_seconds, chip->taken_seconds - access->seconds);
     }
+    /* The trace of a capture makes its last writes all at once, at its end, where none is heard. */
+    hurried &= access->seconds < self->end_seconds;
     if (hurried && !self->is_capture && !is_for_timers(self, access)) {
         finding *const one =
             findings_add(&self->found, (finding_id){FINDING_TROUBLE, "hurry", 0}, access->seconds);
