@@ -18,10 +18,11 @@ expect_between "the music core's audible ms" "$(listen audible-ms windows.s16 --
 cmp windows.s16 linux.s16 || fail "the music core does not sound as it does on Linux"
 
 mkdir games
-nasm -f bin -I "$OPL388_SOURCE/examples/" -o games/tone.com "$OPL388_SOURCE/tests/dropin/tone.asm"
-for guest in tune reboot; do
-    nasm -f bin -I "$OPL388_SOURCE/examples/" -o games/$guest.com "$OPL388_SOURCE/$tools/$guest.asm"
+for source in "$OPL388_SOURCE"/{"$tools"/*.asm,tests/dropin/tone.asm}; do
+    nasm -f bin -I "$OPL388_SOURCE/examples/" -o "games/$(basename "$source" .asm).com" "$source"
 done
+mkdir games/alone
+cp games/tone.com games/alone
 cp "$cores/opl388_dosbox_libretro.dll" .
 for pure in "$cross/$tools/.libs/stand_in_libretro.dll" ${OPL388_WINDOWS_PURE:+"$OPL388_WINDOWS_PURE"}; do
     OPL388_DOSBOX_CORE=$pure wine "$cross/$tools/scenarios.exe" opl388_dosbox_libretro.dll games ||
