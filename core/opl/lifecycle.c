@@ -8,7 +8,9 @@ static void derive(opl_chip *chip)
 {
     chip->routing.drum_keys = chip->rhythm & OPL_RHYTHM;
     chip->routing.steady_from = chip->frame + OPL_SWEEPS_TO_SETTLE;
-    opl_refresh(chip, opl_all(chip->model));
+    opl_refresh(chip, opl_all(chip->model), OPL_ALL_PARTS);
+    for (uint32_t op = 0; op < OPL_OPERATORS; op++)
+        chip->operators[op].due = 0;
 }
 
 void opl_reset(opl_chip *chip, opl_model model)
@@ -35,10 +37,10 @@ void opl_leap(opl_chip *chip, uint64_t frames)
         const uint64_t left = end - chip->frame;
         const uint32_t steady = OPL_VIBRATO_FRAMES - (uint32_t)(chip->frame % OPL_VIBRATO_FRAMES);
         const uint32_t count = left < steady ? (uint32_t)left : steady;
+        opl_refresh(chip, chip->with_vibrato, OPL_PART_TONE);
         for (uint32_t op = 0; op < opl_operators(chip->model); op++) {
-            opl_operator *self = &chip->operators[op];
-            opl_retune(chip, op);
-            self->tone.phase = (self->tone.phase + count * self->tone.phase_step) & OPL_PHASE_MASK;
+            opl_tone *tone = &chip->operators[op].tone;
+            tone->phase = (tone->phase + count * tone->phase_step) & OPL_PHASE_MASK;
         }
         chip->frame += count;
     }

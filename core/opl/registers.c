@@ -33,6 +33,12 @@ static uint32_t channel_at(opl_model model, uint32_t address)
 
 static void store_operator(opl_block *block, uint32_t address, uint8_t value)
 {
+    static const uint8_t parts[OPL_OPERATOR_REGISTERS] = {[OPL_AM_VIB_EGT_KSR_MULT] =
+                                                              OPL_PART_TONE | OPL_PART_RATES,
+                                                          [OPL_KSL_TL] = OPL_PART_LEVEL,
+                                                          [OPL_AR_DR] = OPL_PART_RATES,
+                                                          [OPL_SL_RR] = OPL_PART_RATES,
+                                                          [OPL_WAVE] = OPL_PART_TONE};
     opl_chip *chip = block->chip;
     const uint32_t op = opl_operator_at(address);
     const uint32_t index = (address & 0xe0) == 0xe0 ? OPL_WAVE : (address & 0xe0) / 0x20 - 1;
@@ -49,7 +55,7 @@ static void store_operator(opl_block *block, uint32_t address, uint8_t value)
     chip->operators[op].registers[index] = value;
     if (index == OPL_WAVE)
         block->wave_changed |= opl_bit(op);
-    opl_refresh(chip, opl_bit(op));
+    opl_refresh(chip, opl_bit(op), parts[index]);
 }
 
 static void store_note(opl_block *block, uint32_t address, uint8_t value)
@@ -58,20 +64,24 @@ static void store_note(opl_block *block, uint32_t address, uint8_t value)
     const uint32_t index = channel_at(chip->model, address);
     if (index >= OPL_CHANNELS)
         return;
+    opl_channel *channel = &chip->channels[index], written = *channel;
+    if ((address & 0xf0) == 0xa0) {
+        written.fnum = (uint16_t)((channel->fnum & 0x300) | value);
+    } else {
+        written.fnum = (uint16_t)((value & 3) << 8 | (channel->fnum & 0xff));
+        written.block = value >> 2 & 7;
+        written.key = value & 0x20;
+    }
+    if (written.fnum == channel->fnum && written.block == channel->block &&
+        written.key == channel->key)
+        return;
+
     opl_set set = opl_pair(index);
     if (opl_is_four_op(chip, index))
-        set |= set << 6;
-
+        set |= opl_pair(index + 3);
     catch_up_to_slot(block, set);
-    opl_channel *channel = &chip->channels[index];
-    if ((address & 0xf0) == 0xa0) {
-        channel->fnum = (uint16_t)((channel->fnum & 0x300) | value);
-    } else {
-        channel->fnum = (uint16_t)((value & 3) << 8 | (channel->fnum & 0xff));
-        channel->block = value >> 2 & 7;
-        channel->key = value & 0x20;
-    }
-    opl_refresh(chip, set);
+    *channel = written;
+    opl_refresh(chip, set, OPL_ALL_PARTS);
 }
 
 static void store_connection(opl_block *block, uint32_t address, uint8_t value)
@@ -115,30 +125,32 @@ static void store_mode(opl_block *block, uint8_t value)
 {
     opl_chip *chip = block->chip;
     value &= chip->model == OPL_YM3812 ? OPL_CSM | OPL_NTS : OPL_NTS;
-    const opl_set set = (value ^ chip->mode) & OPL_NTS ? opl_all(chip->model) : 0;
+    const opl_set set = (value ^ chip->mode) & OPL_NTS ? opl_heeding_nts(chip) : 0;
     if ((value ^ chip->mode) & OPL_CSM)
         opl_reroute(block);
     catch_up_to_slot(block, set);
     chip->mode = value;
-    opl_refresh(chip, set);
+    opl_refresh(chip, set, OPL_PART_RATES);
 }
 
 static void store_rhythm(opl_block *block, uint8_t value)
 {
     opl_chip *chip = block->chip;
     const uint32_t changed = value ^ chip->rhythm;
-    const opl_set set = changed & (OPL_DEEP_TREMOLO | OPL_DEEP_VIBRATO) ? opl_all(chip->model)
-                        : changed                                       ? OPL_DRUMS
-                                                                        : 0;
+    const opl_set lfo = (changed & OPL_DEEP_TREMOLO ? chip->with_tremolo : 0) |
+                        (changed & OPL_DEEP_VIBRATO ? chip->with_vibrato : 0);
+    const opl_set drums =
+        changed & ~(uint32_t)(OPL_DEEP_TREMOLO | OPL_DEEP_VIBRATO) ? OPL_DRUMS : 0;
     if (changed & OPL_RHYTHM) {
         opl_reroute(block);
         /* The drums disturb the feedback of two more channels, and may take channel 0's phase. */
         chip->live |=
             opl_all(chip->model) & (OPL_DRUMS | opl_pair(16) | opl_pair(17) | opl_pair(0));
     }
-    catch_up_to_slot(block, set);
+    catch_up_to_slot(block, lfo | drums);
     chip->rhythm = value;
-    opl_refresh(chip, set);
+    opl_refresh(chip, lfo, OPL_PART_TONE);
+    opl_refresh(chip, drums, OPL_PART_KEY);
 }
 
 static void store_four_op(opl_block *block, uint32_t slot, uint8_t value)
@@ -146,13 +158,17 @@ static void store_four_op(opl_block *block, uint32_t slot, uint8_t value)
     opl_chip *chip = block->chip;
     if (value == chip->four_op)
         return;
+    opl_set upper = 0; /* the operators that take another channel's note, or their own again */
+    for (uint32_t pair = 0; pair < 6; pair++)
+        if ((value ^ chip->four_op) >> pair & 1)
+            upper |= opl_pair(pair / 3 * OPL_BANK_CHANNELS + pair % 3 + 3);
     opl_reroute(block);
     chip->four_op = value;
     chip->live = opl_all(chip->model);
-    /* Routing sees the joins at once, but the notes that they lend are fetched. */
+    /* The routing changes at once, but an operator fetches its note a slot ahead. */
     opl_route_until(block, slot + 1);
-    catch_up_to_slot(block, opl_all(chip->model));
-    opl_refresh(chip, opl_all(chip->model));
+    catch_up_to_slot(block, upper);
+    opl_refresh(chip, upper, OPL_ALL_PARTS);
 }
 
 static void store_global(opl_block *block, uint32_t slot, uint8_t value)

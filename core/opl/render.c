@@ -48,8 +48,7 @@ static size_t render_block(opl_block *block, const chip_write *writes, size_t wr
     block->idled = block->left_out = block->wave_changed = 0;
     memset(block->frames_run, 0, sizeof block->frames_run);
     if (chip->frame % OPL_VIBRATO_FRAMES == 0)
-        for (opl_set set = chip->live; set; set &= set - 1)
-            opl_retune(chip, opl_lowest(set));
+        opl_refresh(chip, chip->with_vibrato, OPL_PART_TONE);
 
     size_t taken = 0;
     for (; taken < write_count; taken++) {
@@ -76,6 +75,8 @@ static size_t render_job(opl_block *block, const chip_job *job)
     do {
         const size_t left = job->frames - done;
         block->frames = left < OPL_BLOCK_FRAMES ? (uint32_t)left : OPL_BLOCK_FRAMES;
+        if (left == 2 && block->chip->model == OPL_YMF262)
+            block->frames = 1; /* frame.c is quicker even twice */
         block->samples = left ? job->samples + done * opl_banks(block->chip->model) : NULL;
         opl_set_clocks(block);
         const size_t waiting = job->write_count - taken;

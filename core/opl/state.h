@@ -117,7 +117,8 @@ typedef struct opl_chip {
     /* The other channels have had no key, pitch or neighbour since power-on. They give exactly 0,
      * and cost nothing. */
     opl_set live;
-    opl_set with_tremolo; /* operators whose AM bit is set */
+    opl_set with_tremolo, with_vibrato; /* operators whose AM or VIB bit is set */
+    uint32_t tremolo; /* the attenuation of deep tremolo that the tones' offsets allow for */
     opl_routing routing;
     /* The last four outputs of first operators, the newest in the low 16 bits. Channels c and c + 9
      * share one queue. */
@@ -142,14 +143,21 @@ static inline uint64_t opl_pushed(uint64_t queue, int16_t output)
 /* Whether a channel is the lower half of a four-operator voice; the upper is three above. */
 static inline bool opl_is_four_op(const opl_chip *chip, uint32_t channel)
 {
-    const uint32_t in_bank = channel % OPL_BANK_CHANNELS;
-    return in_bank < 3 && (chip->four_op >> (channel / OPL_BANK_CHANNELS * 3 + in_bank) & 1);
+    return ((chip->four_op & 0x07U) | (chip->four_op & 0x38U) << 6) >> channel & 1;
 }
 
 /* The channel whose pitch and key this one's operators follow. */
 static inline uint32_t opl_note_channel(const opl_chip *chip, uint32_t channel)
 {
     return channel >= 3 && opl_is_four_op(chip, channel - 3) ? channel - 3 : channel;
+}
+
+/* The voice that an operator is heard as. */
+static inline uint32_t opl_voice_of(const opl_chip *chip, uint32_t op)
+{
+    if (chip->routing.drum_keys && opl_drum_bit(op))
+        return opl_drum_voice(op);
+    return opl_note_channel(chip, opl_channel_of(op));
 }
 
 #endif

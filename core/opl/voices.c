@@ -1,12 +1,5 @@
 /* Operators, grouped into the voices that a listener hears. */
-#include "core/opl/engine/engine.h"
-
-uint32_t opl_voice_of(const opl_chip *chip, uint32_t op)
-{
-    if (chip->routing.drum_keys && opl_drum_bit(op))
-        return opl_drum_voice(op);
-    return opl_note_channel(chip, opl_channel_of(op));
-}
+#include "core/opl/opl.h"
 
 chip_voice opl_voice(const opl_chip *chip, uint32_t index)
 {

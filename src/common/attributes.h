@@ -29,7 +29,7 @@
 #if defined __clang__ && defined __OPTIMIZE__
 #define UNROLLED _Pragma("clang loop unroll(full)")
 #elif defined __GNUC__ && __GNUC__ >= 8
-#define UNROLLED _Pragma("GCC unroll 18")
+#define UNROLLED _Pragma("GCC unroll 36")
 #else
 #define UNROLLED
 #endif

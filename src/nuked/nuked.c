@@ -103,13 +103,30 @@ static void resample(nuked_state *self, int16_t *samples, uint32_t frames)
     self->fraction = (uint32_t)position;
 }
 
+/* The same for one frame, with less to set up. */
+static void resample_one(nuked_state *self, int16_t *frame)
+{
+    const uint64_t position = self->fraction + self->step;
+    if (position >> 32 != 1) {
+        resample(self, frame, 1);
+        return;
+    }
+    memcpy(self->pair[0], self->pair[1], sizeof self->pair[0]);
+    driver_render(&self->source, self->pair[1], 1);
+    self->fraction = (uint32_t)position;
+    frame[0] = interpolate(self->pair[0][0], self->pair[1][0], self->fraction);
+    frame[1] = interpolate(self->pair[0][1], self->pair[1][1], self->fraction);
+}
+
 static void generate(opl3_chip *chip, int16_t *samples, uint32_t frames)
 {
     nuked_state *self = state_of(chip);
-    if (self->step != ONE_FRAME)
-        resample(self, samples, frames);
-    else
+    if (self->step == ONE_FRAME)
         driver_render(&self->source, samples, frames);
+    else if (frames == 1)
+        resample_one(self, samples);
+    else
+        resample(self, samples, frames);
 }
 
 void OPL3_Generate(opl3_chip *chip, int16_t *buf)

@@ -9,6 +9,9 @@
  * 23 more bits of its past, from which a whole sweep's worth can be made at once. */
 enum { NOISE_BITS = CHIP_NOISE_BITS, NOISE_TAP = CHIP_NOISE_LAG - 1, SWEEP_SHIFTS = 18 };
 
+/* Shifting through this many frames takes about as long as noise_at(). */
+enum { FRAMES_IN_A_JUMP = 1024 };
+
 static uint64_t shift_once(uint64_t noise)
 {
     return noise << 1 | ((noise >> (NOISE_BITS - 1) ^ noise >> NOISE_TAP) & 1);
@@ -38,7 +41,12 @@ static uint64_t noise_at(uint64_t frame)
 static void make_noise(opl_chip *chip, uint16_t *bits, opl_span span)
 {
     const uint64_t frame = chip->frame + span.from;
-    uint64_t noise = chip->noise && chip->noise_frame == frame ? chip->noise : noise_at(frame);
+    uint64_t noise = chip->noise;
+    if (noise && frame - chip->noise_frame < FRAMES_IN_A_JUMP)
+        for (uint64_t skipped = chip->noise_frame; skipped < frame; skipped++)
+            noise = shift_sweep(noise);
+    else
+        noise = noise_at(frame);
     for (size_t i = 0; i < span.to - span.from; i++) {
         noise = shift_sweep(noise);
         bits[i] = (uint16_t)(noise >> NOISE_BITS);
@@ -107,6 +115,15 @@ static void replace_positions(opl_block *block, opl_span span, uint16_t earlier_
     const size_t count = span.to - span.from;
     uint16_t noise[OPL_STREAM_SIZE], cymbals[1 + OPL_STREAM_SIZE], made[3][OPL_STREAM_SIZE];
     make_noise(chip, noise, span);
+    if (count == 1) { /* for frame.c, without the vectors */
+        const drum_phases phases =
+            drum_phases_for(chip->model, noise[0], *own[0], earlier_cymbal, *own[2]);
+        const uint16_t played[3] = {phases.hat, phases.snare, phases.cymbal};
+        for (uint32_t n = 0; n < 3; n++)
+            if (chip->routing.noise_drums & opl_drum_bit(drums[n]))
+                *own[n] = opl_with_phase(*own[n], played[n]);
+        return;
+    }
     cymbals[0] = earlier_cymbal;
     memcpy(cymbals + 1, own[2], (count + GROUP_FRAMES) * sizeof *cymbals);
     memset(noise + count, 0, GROUP_FRAMES * sizeof *noise);

@@ -91,15 +91,25 @@ void opl_store(opl_block *block, uint32_t slot, uint8_t value);
 /* The operator at a register address, or OPL_OPERATORS. */
 uint32_t opl_operator_at(uint32_t address);
 
-/* parameters.c: reads the registers afresh; or only the pitch, when the vibrato has moved. */
-void opl_refresh(opl_chip *chip, opl_set set);
-void opl_retune(opl_chip *chip, uint32_t op);
+/* What follows from an operator's registers, in the parts that can be worked out separately. */
+enum opl_part {
+    OPL_PART_TONE = 1 << 0, /* pitch and wave, with vibrato and tremolo */
+    OPL_PART_LEVEL = 1 << 1,
+    OPL_PART_KEY = 1 << 2,
+    OPL_PART_RATES = 1 << 3,
+    OPL_ALL_PARTS = (1 << 4) - 1
+};
+
+/* parameters.c: works some parts out afresh. */
+void opl_refresh(opl_chip *chip, opl_set set, uint32_t parts);
+/* The operators whose rates depend on NTS. */
+opl_set opl_heeding_nts(const opl_chip *chip);
 
 /* operator.c: sets the block's clocks, and shortens it so that it ends where one of them jumps. */
 void opl_set_clocks(opl_block *block);
 /* Runs operators up to a frame. The caller may then change their registers, and refresh them. */
 void opl_catch_up(opl_block *block, opl_set set, uint32_t frame);
-/* Finds the steady operators, which need no catching up, and gives their tones an offset. */
+/* Finds the steady operators, which need no catching up. */
 void opl_find_tones(opl_block *block);
 /* Moves their phases to the end of the block, once their tones have been played. */
 void opl_advance_tones(opl_block *block);
@@ -131,8 +141,5 @@ void opl_run_silent_feedback(opl_block *block, uint32_t op, opl_span span);
 
 /* mix.c: adds the outputs up into samples. */
 void opl_mix(opl_block *block, opl_span span);
-
-/* voices.c: the voice that an operator is heard as. */
-uint32_t opl_voice_of(const opl_chip *chip, uint32_t op);
 
 #endif

@@ -1,7 +1,6 @@
 /* Computes one frame of a YMF262, an operator at a time as the die does. For a caller that takes a
  * frame a call, setting up the vector loops would cost several times as much as this. */
 #include "core/opl/engine/engine.h"
-#include "core/opl/engine/envelope.h"
 
 #include "src/common/attributes.h"
 
@@ -15,25 +14,23 @@ static ALWAYS_INLINE int16_t next_output(opl_block *block, opl_operator *self, u
                           block->streams[op].track.offsets[0]);
     }
     const uint32_t phase = self->tone.phase;
-    const uint32_t attenuation =
-        self->level + self->attenuation + (block->tremolo.depth >> self->tremolo_shift);
     self->tone.phase = (phase + self->tone.phase_step) & OPL_PHASE_MASK;
     const size_t position =
-        opl_position(phase + ((uint32_t)modulation << 9), self->registers[OPL_WAVE]);
-    return opl_linear[opl_log_wave[position] +
-                      opl_least(attenuation, OPL_SILENT_ATTENUATION) * OPL_OFFSET_SCALE];
+        (size_t)self->tone.wave * OPL_PHASES + ((phase >> 9) + (uint32_t)modulation) % OPL_PHASES;
+    return opl_linear[(size_t)opl_log_wave[position] + self->tone.offset];
 }
 
 static ALWAYS_INLINE void add_output(const opl_block *block, opl_chip *chip, uint32_t op,
                                      int16_t output, int32_t sums[2])
 {
-    UNROLLED
-    for (uint32_t side = 0; side < 2; side++) {
-        int32_t term = op >= opl_first_late(OPL_YMF262, side) ? chip->operators[op].output : output;
-        if (SELDOM(block->gains[0]))
-            term = term * block->gains[side][chip->routing.voice[op]] / CHIP_UNITY_GAIN;
-        sums[side] += chip->routing.weight[side][op] * term;
+    int32_t left = op >= opl_first_late(OPL_YMF262, 0) ? chip->operators[op].output : output;
+    int32_t right = op >= opl_first_late(OPL_YMF262, 1) ? chip->operators[op].output : output;
+    if (SELDOM(block->gains[0])) {
+        left = left * block->gains[0][chip->routing.voice[op]] / CHIP_UNITY_GAIN;
+        right = right * block->gains[1][chip->routing.voice[op]] / CHIP_UNITY_GAIN;
     }
+    sums[0] += chip->routing.weight[0][op] * left;
+    sums[1] += chip->routing.weight[1][op] * right;
     if (op >= opl_first_late(OPL_YMF262, 1))
         chip->operators[op].output = output;
 }

@@ -34,6 +34,10 @@ void opl_set_clocks(opl_block *block)
     block->envelope_clock = clock;
     block->clock_wrap = frame + to_wrap;
     block->tremolo = tremolo_from(block, 0);
+    if (block->chip->tremolo != block->tremolo.depth) {
+        block->chip->tremolo = block->tremolo.depth;
+        opl_refresh(block->chip, block->chip->with_tremolo, OPL_PART_TONE);
+    }
     block->frames = opl_least(opl_least(block->frames, to_wrap),
                               OPL_VIBRATO_FRAMES - (uint32_t)(frame % OPL_VIBRATO_FRAMES));
 }
@@ -50,6 +54,7 @@ static inline void fill_offsets(opl_stream *stream, opl_span span, uint16_t offs
 static ALWAYS_INLINE void step_envelope(const opl_block *block, opl_operator *self, uint32_t frame)
 {
     opl_step_envelope(self, block->envelope_clock + frame);
+    self->tone.offset = opl_offset_of(self, block->tremolo.depth);
     const uint32_t wait = opl_frames_to_change(self, block->envelope_clock + frame + 1);
     const uint64_t due = block->chip->frame + frame + 1 + wait;
     self->due = wait == OPL_NO_STEP ? OPL_NEVER : due < block->clock_wrap ? due : block->clock_wrap;
@@ -62,7 +67,8 @@ static void run_opl_envelope(opl_block *block, uint32_t op, opl_span span, uint3
     opl_stream *stream = &block->streams[op];
     const uint64_t first = block->chip->frame;
     for (uint32_t frame = span.from; frame < span.to;) {
-        const uint16_t offset = opl_offset_of(self, tremolo);
+        const uint16_t offset =
+            tremolo == block->tremolo.depth ? self->tone.offset : opl_offset_of(self, tremolo);
         if (offset == OPL_IDLE_OFFSET && block->chip->model == OPL_YM3812)
             block->idled |= opl_bit(op);
         if (self->due >= first + span.to) {
@@ -89,8 +95,7 @@ static void run_stream(opl_block *block, uint32_t op, uint32_t end)
     const uint32_t start = opl_is_triggered(self) ? 0 : self->tone.phase,
                    step = self->tone.phase_step;
     const opl_tone tone = {.phase = start - span.from * step, .phase_step = step, .wave = wave};
-    if (end - span.from > 1)
-        block->kernels->lay_out(&stream->track, &tone, span);
+    block->kernels->lay_out(&stream->track, &tone, span);
     stream->track.positions[span.from] = first;
     self->tone.phase = (tone.phase + end * step) & OPL_PHASE_MASK;
 
@@ -102,28 +107,53 @@ static void run_stream(opl_block *block, uint32_t op, uint32_t end)
         span.to = opl_least(tremolo.until, end);
         run_opl_envelope(block, op, span, tremolo.depth);
     }
-    block->frames_run[op] = (uint8_t)end;
-    block->started |= opl_bit(op);
+}
+
+/* The same for only the first frame of the block, which is all that frame.c ever needs. */
+static inline void run_first_frame(opl_block *block, uint32_t op)
+{
+    opl_operator *self = &block->chip->operators[op];
+    opl_track *track = &block->streams[op].track;
+    track->positions[0] = opl_position_at(&self->tone, 0);
+    track->offsets[0] = self->tone.offset;
+    if (self->tone.offset == OPL_IDLE_OFFSET && block->chip->model == OPL_YM3812)
+        block->idled |= opl_bit(op);
+    self->tone.phase =
+        ((opl_is_triggered(self) ? 0 : self->tone.phase) + self->tone.phase_step) & OPL_PHASE_MASK;
+    if (self->due <= block->chip->frame)
+        step_envelope(block, self, 0);
 }
 
 void opl_catch_up(opl_block *block, opl_set set, uint32_t frame)
 {
     INVARIANT(!set || frame <= block->frames);
     INVARIANT(!(set & block->steady));
-    for (; set; set &= set - 1)
-        if (block->frames_run[opl_lowest(set)] < frame)
-            run_stream(block, opl_lowest(set), frame);
+    for (; set && frame > 0; set &= set - 1) {
+        const uint32_t op = opl_lowest(set);
+        if (block->frames_run[op] >= frame)
+            continue;
+        if (frame == 1)
+            run_first_frame(block, op);
+        else
+            run_stream(block, op, frame);
+        block->frames_run[op] = (uint8_t)frame;
+        block->started |= opl_bit(op);
+    }
 }
 
-/* Takes a set of silent operators whose envelopes move in the block. Runs the envelopes that are
- * only getting quieter, because no step of theirs can be heard, and returns those operators. */
+/* Takes a set of silent operators whose envelope or tremolo moves in the block. Returns those that
+ * stay silent whatever it does, and runs their envelopes to the end of the block. */
 static opl_set fade_unheard(const opl_block *block, opl_set set)
 {
     const uint64_t first = block->chip->frame;
     opl_set faded = 0;
     for (; set; set &= set - 1) {
         opl_operator *self = &block->chip->operators[opl_lowest(set)];
-        if (self->stage == OPL_ATTACK || opl_is_triggered(self))
+        if (self->stage == OPL_ATTACK || opl_is_triggered(self) ||
+            self->level + self->attenuation < OPL_SILENT_ATTENUATION)
+            continue;
+        /* A YM3812's sum needs the very frame at which an operator goes idle. */
+        if (block->chip->model == OPL_YM3812 && self->due < first + block->frames)
             continue;
         while (self->due < first + block->frames)
             step_envelope(block, self, self->due > first ? (uint32_t)(self->due - first) : 0);
@@ -136,7 +166,6 @@ void opl_find_tones(opl_block *block)
 {
     opl_chip *chip = block->chip;
     const uint64_t end = chip->frame + block->frames;
-    const uint32_t tremolo = block->tremolo.depth;
     const opl_set candidates = chip->live & ~block->started;
     if (!candidates)
         return;
@@ -145,23 +174,17 @@ void opl_find_tones(opl_block *block)
     opl_set moving = 0, audible = 0;
     for (opl_operator *self = chip->operators + opl_highest(candidates) + 1;
          self-- > chip->operators;) {
-        const uint32_t attenuation = self->level + self->attenuation;
         moving = 2 * moving + (self->due < end);
-        audible = 2 * audible + (attenuation < OPL_SILENT_ATTENUATION);
-        self->tone.offset =
-            (uint16_t)(OPL_OFFSET_SCALE * opl_least(attenuation + (tremolo >> self->tremolo_shift),
-                                                    OPL_SILENT_ATTENUATION));
+        audible = 2 * audible + (self->tone.offset < OPL_SILENT_OFFSET);
     }
     if (block->tremolo.until < block->frames)
-        moving |= chip->with_tremolo & audible;
-    /* A YM3812's sum needs the very frame at which a silent operator goes idle. */
-    if (chip->model == OPL_YMF262)
-        moving &= ~fade_unheard(block, candidates & moving & ~audible);
+        moving |= chip->with_tremolo;
+    moving &= ~fade_unheard(block, candidates & moving & ~audible);
     block->steady = candidates & ~moving;
     block->silent = block->steady & ~audible;
 
     for (opl_set set = chip->model == OPL_YM3812 ? block->silent : 0; set; set &= set - 1)
-        if (opl_is_idle(&chip->operators[opl_lowest(set)]))
+        if (chip->operators[opl_lowest(set)].tone.offset == OPL_IDLE_OFFSET)
             block->left_out |= opl_bit(opl_lowest(set));
 }
 

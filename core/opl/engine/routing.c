@@ -8,10 +8,10 @@
 
 #include <string.h>
 
-static void fetch(opl_chip *chip, uint32_t op)
+static ALWAYS_INLINE void fetch(opl_chip *chip, opl_model model, uint32_t op)
 {
     /* The feedback half is fetched for the channel that is computed next. */
-    const uint32_t channel = opl_channel_of(op), channels = opl_operators(chip->model) / 2;
+    const uint32_t channel = opl_channel_of(op), channels = opl_operators(model) / 2;
     const opl_connection *own = &chip->channels[channel].connection;
     const opl_connection *next =
         &chip->channels[channel + 3 < channels ? channel + 3 : channel + 3 - channels].connection;
@@ -19,21 +19,21 @@ static void fetch(opl_chip *chip, uint32_t op)
         (opl_connection){own->outputs, next->feedback, own->cnt, next->cnt_copy};
 }
 
-static bool is_solo_drum(bool rhythm, uint32_t op)
+static inline bool is_solo_drum(bool rhythm, uint32_t op)
 {
     return rhythm && (op == OPL_HI_HAT || op == OPL_TOM);
 }
 
-static void set_drum_bit(uint8_t *bits, uint32_t op, bool set)
+static inline void set_drum_bit(uint8_t *bits, uint32_t op, bool set)
 {
     *bits = (uint8_t)(set ? *bits | opl_drum_bit(op) : *bits & ~opl_drum_bit(op));
 }
 
 /* Decides where an operator's output goes: into the next operator, or into the sums. */
-static void route(opl_chip *chip, uint32_t op)
+static ALWAYS_INLINE void route(opl_chip *chip, opl_model model, uint32_t op)
 {
     opl_routing *routing = &chip->routing;
-    const uint32_t operators = opl_operators(chip->model);
+    const uint32_t operators = opl_operators(model);
     const uint32_t previous = op >= 3 ? op - 3 : op + operators - 3;
     const uint32_t next = op + 3 < operators ? op + 3 : op + 3 - operators;
     const opl_connection *own = &routing->fetched[op], *before = &routing->fetched[previous];
@@ -53,9 +53,9 @@ static void route(opl_chip *chip, uint32_t op)
 
     const bool drum = rhythm && opl_drum_bit(op);
     const uint8_t times = !heard ? 0 : !drum ? 1 : op == OPL_BASS_DRUM_1 ? 0 : 2;
-    for (uint32_t side = 0; side < opl_banks(chip->model); side++) {
+    for (uint32_t side = 0; side < opl_banks(model); side++) {
         /* Each sum becomes a sample just before it takes the first of its late operators. */
-        if (op == opl_first_late(chip->model, side))
+        if (op == opl_first_late(model, side))
             memcpy(routing->weight[side], routing->routed_weight[side], OPL_OPERATORS);
         routing->routed_weight[side][op] = own->outputs >> side & 1 ? times : 0;
     }
@@ -68,7 +68,7 @@ static void latch_key(opl_block *block, bool *latch, bool value, opl_set keyed)
         return;
     opl_catch_up(block, keyed, block->done);
     *latch = value;
-    opl_refresh(block->chip, keyed);
+    opl_refresh(block->chip, keyed, OPL_PART_KEY);
 }
 
 /* In CSM mode, a YM3812 keys every operator for each sweep in which timer 1 takes its preset. */
@@ -85,12 +85,14 @@ static void gather_sets(opl_chip *chip)
 {
     opl_routing *routing = &chip->routing;
     opl_set with_feedback = 0, modulated = 0, heard = 0;
-    for (uint32_t op = opl_operators(chip->model); op-- > 0;) {
-        const bool is_heard = opl_is_second(op) | routing->weight[0][op] | routing->weight[1][op] |
-                              routing->routed_weight[1][op];
-        with_feedback = with_feedback << 1 | (opl_feedback_of(chip, op) != 0);
-        modulated = modulated << 1 | (routing->input[op] == OPL_FROM_PREVIOUS);
-        heard = heard << 1 | is_heard;
+    UNROLLED
+    for (uint32_t op = 0; op < OPL_OPERATORS; op++) {
+        const bool is_heard =
+            opl_is_second(op) ||
+            (routing->weight[0][op] | routing->weight[1][op] | routing->routed_weight[1][op]);
+        with_feedback |= (opl_set)(!opl_is_second(op) && opl_feedback_of(chip, op)) << op;
+        modulated |= (opl_set)(routing->input[op] == OPL_FROM_PREVIOUS) << op;
+        heard |= (opl_set)is_heard << op;
         if (!is_heard)
             chip->operators[op].output = 0;
     }
@@ -99,23 +101,23 @@ static void gather_sets(opl_chip *chip)
     routing->heard = heard;
 }
 
-static void step_routing(opl_block *block, uint32_t op)
+static ALWAYS_INLINE void step_routing(opl_block *block, opl_chip *chip, opl_model model,
+                                       uint32_t op)
 {
-    opl_chip *chip = block->chip;
     opl_routing *routing = &chip->routing;
-    const uint32_t operators = opl_operators(chip->model);
+    const uint32_t operators = opl_operators(model);
     const bool rhythm = chip->rhythm & OPL_RHYTHM;
 
-    fetch(chip, op);
-    route(chip, op >= 2 ? op - 2 : op + operators - 2);
+    fetch(chip, model, op);
+    route(chip, model, op >= 2 ? op - 2 : op + operators - 2);
     routing->input[op] = routing->next_input[op];
     if (op == 0) {
         const uint64_t sweep = chip->frame + block->done;
         const bool csm = next_csm_sweep(chip, sweep * operators) == sweep;
-        latch_key(block, &routing->csm_key, csm, opl_all(chip->model));
+        latch_key(block, &routing->csm_key, csm, opl_all(model));
         if (csm && routing->steady_from <= sweep)
             routing->steady_from = sweep + 1;
-        routing->cymbal_race = chip->model == OPL_YM3812 && rhythm && !routing->rhythm_before;
+        routing->cymbal_race = model == OPL_YM3812 && rhythm && !routing->rhythm_before;
     } else if (op == OPL_BASS_DRUM_1) {
         latch_key(block, &routing->drum_keys, rhythm, OPL_DRUMS);
     } else if (op == OPL_HI_HAT || op == OPL_SNARE || op == OPL_CYMBAL) {
@@ -123,7 +125,24 @@ static void step_routing(opl_block *block, uint32_t op)
     }
     routing->rhythm_before = rhythm;
     routing->voice[op] = (uint8_t)opl_voice_of(chip, op);
-    if (op == operators - 1)
+}
+
+/* Steps through slots `from` up to `to` of a sweep. */
+static void step_slots(opl_block *block, uint32_t from, uint32_t to)
+{
+    /* With the operator a constant, most of a step's choices are made by the compiler. That matters
+     * to callers of the Nuked-OPL3 interface, who may change the routing before every frame. */
+    opl_chip *chip = block->chip;
+    const opl_model model = chip->model;
+    if (to - from == OPL_OPERATORS) {
+        UNROLLED
+        for (uint32_t op = 0; op < OPL_OPERATORS; op++)
+            step_routing(block, chip, OPL_YMF262, op);
+    } else {
+        for (uint32_t op = from; op < to; op++)
+            step_routing(block, chip, model, op);
+    }
+    if (to == opl_operators(model))
         gather_sets(chip);
 }
 
@@ -146,8 +165,9 @@ void opl_route_until(opl_block *block, uint32_t slot)
         /* Stepping overwrites the routing in hand, so the sweeps before are finished first. */
         opl_synthesize(block, sweep);
         const uint32_t start = sweep * operators;
-        for (; block->slot < slot && block->slot < start + operators; block->slot++)
-            step_routing(block, block->slot - start);
+        const uint32_t end = opl_least(slot, start + operators);
+        step_slots(block, block->slot - start, end - start);
+        block->slot = end;
     }
 }
 
