@@ -78,7 +78,8 @@ static size_t render_job(opl_block *block, const chip_job *job)
         if (left == 2 && block->chip->model == OPL_YMF262)
             block->frames = 1; /* frame.c is quicker even twice */
         block->samples = left ? job->samples + done * opl_banks(block->chip->model) : NULL;
-        opl_set_clocks(block);
+        if (block->frames > 0)
+            opl_set_clocks(block);
         const size_t waiting = job->write_count - taken;
         taken += render_block(block, waiting ? job->writes + taken : NULL, waiting);
         done += block->frames;

@@ -62,6 +62,12 @@ typedef struct opl_wave_shape {
     uint16_t doubling;  /* 1 if the wave runs at twice the pitch */
 } opl_wave_shape;
 
+/* A silent operator outputs -1 where phase & (zero_mask | sign_mask) is this, and otherwise 0. */
+static inline uint16_t opl_negative_bits(opl_wave_shape shape)
+{
+    return shape.sign_mask ? shape.sign_mask : UINT16_MAX;
+}
+
 enum { OPL_SQUARE_WAVE = 6, OPL_RAMP_WAVE = 7 }; /* the others are pieces of a sine */
 
 extern const opl_wave_shape opl_wave_shapes[OPL_WAVES];

@@ -11,6 +11,19 @@ static opl_span span_for(uint32_t round)
     return (opl_span){from, from + 1 + round * 11 % (OPL_BLOCK_FRAMES - from)};
 }
 
+static int count_wrong_signs(const opl_kernels *kernels, const opl_tone *tone, opl_span span)
+{
+    static opl_stream stream;
+    const bool may_flip = kernels->play_signs(&stream, tone, span);
+    int wrong = 0;
+    for (uint32_t i = span.from; i < span.to; i++) {
+        const int16_t output = opl_outputs(&stream)[i];
+        wrong += output != opl_output(opl_position_at(tone, i), 0, tone->offset);
+        wrong += !may_flip && output != opl_output(opl_position_at(tone, i), -1, tone->offset);
+    }
+    return wrong;
+}
+
 /* Plays every phase of one wave at one offset, both as a tone and from its track. */
 static int count_wrong(const opl_kernels *kernels, uint16_t wave, uint16_t offset)
 {
@@ -28,6 +41,8 @@ static int count_wrong(const opl_kernels *kernels, uint16_t wave, uint16_t offse
         const opl_task tasks[] = {{&streams[0], &tone, inputs}, {&streams[1], NULL, inputs}};
         kernels->lay_out(&streams[1].track, &tone, span);
         kernels->play(tasks, 2, span);
+        if (offset >= OPL_SILENT_OFFSET)
+            wrong += count_wrong_signs(kernels, &tone, span);
         for (uint32_t i = span.from; i < span.to; i++, phase++) {
             const int16_t expected = opl_output(opl_position(phase << 9, wave), 0, offset);
             wrong += opl_outputs(&streams[0])[i] != expected;

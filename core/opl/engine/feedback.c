@@ -63,7 +63,7 @@ static void run_alone(opl_block *block, uint32_t op, ptrdiff_t lag, opl_span spa
 enum { MOST_INTERLEAVED = 9 };
 
 typedef struct feedback_loop {
-    opl_track track;
+    _Alignas(32) opl_track track;
     int16_t *outputs;
     const uint16_t *wave; /* its part of opl_log_wave */
     uint32_t shift;

@@ -17,13 +17,6 @@ static bool stays_zero(const opl_tone *tone)
     return tone->phase_step == 0 && opl_output(opl_position_at(tone, 0), 0, OPL_SILENT_OFFSET) == 0;
 }
 
-/* True if a sum or the next operator takes a first operator's outputs, and not only a feedback
- * queue. */
-static bool is_needed(const opl_block *block, uint32_t op)
-{
-    return !opl_has(block->left_out, op) || !opl_has(block->left_out, op + 3);
-}
-
 bool opl_needs_signs(const opl_block *block, uint32_t op, bool has_input)
 {
     const opl_tone *tone = &block->chip->operators[op].tone;
@@ -34,19 +27,9 @@ bool opl_needs_signs(const opl_block *block, uint32_t op, bool has_input)
 
 /* A silent operator feeds back 0 or -1. That can change its next output only when the phase is on a
  * quarter-wave boundary. */
-static bool is_on_boundary(uint16_t position)
+static bool is_on_boundary(const opl_tone *tone, uint32_t frame)
 {
-    return position % (OPL_PHASES / 4) == 0;
-}
-
-static bool any_on_boundary(const uint16_t positions[8])
-{
-    int16_t nearest = INT16_MAX;
-    for (uint32_t lane = 0; lane < 8; lane++) {
-        const int16_t within = positions[lane] % (OPL_PHASES / 4);
-        nearest = (int16_t)(within < nearest ? within : nearest);
-    }
-    return nearest == 0;
+    return opl_position_at(tone, frame) % (OPL_PHASES / 4) == 0;
 }
 
 static void feed_back(const opl_tone *tone, int16_t *outputs, uint32_t shift, uint32_t frame)
@@ -72,16 +55,8 @@ void opl_run_silent_feedback(opl_block *block, uint32_t op, opl_span span)
         for (const uint32_t end = opl_least(span.from + 2, span.to); span.from < end; span.from++)
             feed_back(tone, outputs, shift, span.from);
 
-    if (!is_needed(block, op) && span.to - span.from >= 2 &&
-        !is_on_boundary(opl_position_at(tone, span.to - 2)) &&
-        !is_on_boundary(opl_position_at(tone, span.to - 1)))
-        span.from = span.to - 2;
-
-    block->kernels->play(&(opl_task){stream, tone, opl_zeros}, 1, span);
-    block->kernels->lay_out(&stream->track, tone, span);
-    for (uint32_t group = span.from; group < span.to; group += 8)
-        if (any_on_boundary(&stream->track.positions[group]))
-            for (uint32_t i = group; i < opl_least(group + 8, span.to); i++)
-                if (is_on_boundary(stream->track.positions[i]))
-                    feed_back(tone, outputs, shift, i);
+    if (block->kernels->play_signs(stream, tone, span))
+        for (uint32_t i = span.from; i < span.to; i++)
+            if (is_on_boundary(tone, i))
+                feed_back(tone, outputs, shift, i);
 }

@@ -49,6 +49,9 @@ typedef struct opl_kernels {
     /* outputs[i] = opl_output(positions[i], inputs[i], offsets[i]), as if a tone were laid out. No
      * task's inputs may be the outputs of another. */
     void (*play)(const opl_task *tasks, size_t count, opl_span span);
+    /* Plays a silent tone with no modulation. Returns false if a modulation of -1 would have given
+     * the same outputs. */
+    bool (*play_signs)(opl_stream *stream, const opl_tone *tone, opl_span span);
     /* Adds up `count` arrays of OPL_BLOCK_FRAMES outputs, and clamps the sums to 16 bits. */
     void (*add)(int16_t *sums, const int16_t *const *terms, size_t count);
 } opl_kernels;
@@ -56,10 +59,12 @@ typedef struct opl_kernels {
 /* A path takes the kernels of a simpler one wherever it has nothing quicker. */
 void opl_portable_lay_out(opl_track *track, const opl_tone *tone, opl_span span);
 void opl_portable_play(const opl_task *tasks, size_t count, opl_span span);
+bool opl_portable_play_signs(opl_stream *stream, const opl_tone *tone, opl_span span);
 void opl_portable_add(int16_t *sums, const int16_t *const *terms, size_t count);
 #ifdef CPU_BUILDS_AVX2
 void opl_avx2_lay_out(opl_track *track, const opl_tone *tone, opl_span span);
 void opl_avx2_play(const opl_task *tasks, size_t count, opl_span span);
+bool opl_avx2_play_signs(opl_stream *stream, const opl_tone *tone, opl_span span);
 void opl_avx2_add(int16_t *sums, const int16_t *const *terms, size_t count);
 #endif
 #ifdef CPU_BUILDS_AVX512

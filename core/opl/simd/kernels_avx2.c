@@ -171,12 +171,12 @@ avx2_modulate_tone(opl_stream *stream, const opl_tone *tone, const int16_t *inpu
         avx2_store(&opl_outputs(stream)[i], avx2_modulated(avx2_next_phases(&ramp), &inputs[i]));
 }
 
-CPU_TARGET_AVX2 static ALWAYS_INLINE void avx2_play_signs(opl_stream *stream, const opl_tone *tone,
-                                                          const int16_t *inputs, opl_span span)
+CPU_TARGET_AVX2 static ALWAYS_INLINE void
+avx2_modulate_signs(opl_stream *stream, const opl_tone *tone, const int16_t *inputs, opl_span span)
 {
     const opl_wave_shape shape = opl_wave_shapes[tone->wave];
     const __m256i mask = avx2_all(shape.zero_mask | shape.sign_mask);
-    const __m256i negative = avx2_all(shape.sign_mask ? shape.sign_mask : UINT16_MAX);
+    const __m256i negative = avx2_all(opl_negative_bits(shape));
     avx2_ramp ramp = avx2_ramp_from(tone, span.from);
     for (size_t i = span.from; i < span.to; i += OPL_LANES) {
         const __m256i phases = _mm256_add_epi16(avx2_next_phases(&ramp), avx2_load(&inputs[i]));
@@ -190,7 +190,7 @@ CPU_TARGET_AVX2 void opl_avx2_play(const opl_task *tasks, size_t count, opl_span
 {
     for (const opl_task *task = tasks; task < tasks + count; task++) {
         if (opl_is_silent_task(task))
-            avx2_play_signs(task->stream, task->tone, task->inputs, span);
+            avx2_modulate_signs(task->stream, task->tone, task->inputs, span);
         else if (task->tone)
             avx2_modulate_tone(task->stream, task->tone, task->inputs, span);
         else
@@ -202,6 +202,23 @@ CPU_TARGET_AVX2 void opl_avx2_play(const opl_task *tasks, size_t count, opl_span
         else if (!opl_is_silent_task(task))
             avx2_look_up(task->stream, task->tone, span);
     }
+}
+
+CPU_TARGET_AVX2 bool opl_avx2_play_signs(opl_stream *stream, const opl_tone *tone, opl_span span)
+{
+    const opl_wave_shape shape = opl_wave_shapes[tone->wave];
+    const __m256i mask = avx2_all(shape.zero_mask | shape.sign_mask);
+    const __m256i negative = avx2_all(opl_negative_bits(shape));
+    avx2_ramp ramp = avx2_ramp_from(tone, span.from);
+    __m256i flips = _mm256_setzero_si256();
+    for (size_t i = span.from; i < span.to; i += OPL_LANES) {
+        const __m256i phases = avx2_next_phases(&ramp);
+        avx2_store(&opl_outputs(stream)[i],
+                   _mm256_cmpeq_epi16(_mm256_and_si256(phases, mask), negative));
+        flips = _mm256_or_si256(
+            flips, _mm256_xor_si256(phases, _mm256_add_epi16(phases, avx2_all(UINT16_MAX))));
+    }
+    return !_mm256_testz_si256(flips, mask);
 }
 
 CPU_TARGET_AVX2 void opl_avx2_add(int16_t *sums, const int16_t *const *terms, size_t count)

@@ -87,12 +87,12 @@ static ALWAYS_INLINE void portable_look_up(opl_stream *stream, const opl_tone *t
         outputs[i] = linear[(size_t)wave[phases[i]] + (tone ? 0 : offsets[i])];
 }
 
-static void portable_play_signs(opl_stream *restrict stream, const opl_tone *tone,
-                                const int16_t *restrict inputs, opl_span span)
+static void portable_modulate_signs(opl_stream *restrict stream, const opl_tone *tone,
+                                    const int16_t *restrict inputs, opl_span span)
 {
     const opl_wave_shape shape = opl_wave_shapes[tone->wave];
     const uint16_t mask = shape.zero_mask | shape.sign_mask;
-    const uint16_t negative = shape.sign_mask ? shape.sign_mask : UINT16_MAX;
+    const uint16_t negative = opl_negative_bits(shape);
     portable_ramp ramp = portable_ramp_from(tone, span.from);
     int16_t *outputs = opl_outputs(stream);
     for (size_t i = span.from; i < span.to; i += PORTABLE_LANES) {
@@ -109,7 +109,7 @@ void opl_portable_play(const opl_task *tasks, size_t count, opl_span span)
 {
     for (const opl_task *task = tasks; task < tasks + count; task++) {
         if (opl_is_silent_task(task))
-            portable_play_signs(task->stream, task->tone, task->inputs, span);
+            portable_modulate_signs(task->stream, task->tone, task->inputs, span);
         else if (task->tone)
             portable_modulate_tone(task->stream, task->tone, task->inputs, span);
         else
@@ -121,6 +121,24 @@ void opl_portable_play(const opl_task *tasks, size_t count, opl_span span)
         else if (!opl_is_silent_task(task))
             portable_look_up(task->stream, task->tone, span);
     }
+}
+
+bool opl_portable_play_signs(opl_stream *restrict stream, const opl_tone *tone, opl_span span)
+{
+    const opl_wave_shape shape = opl_wave_shapes[tone->wave];
+    const uint16_t mask = shape.zero_mask | shape.sign_mask, negative = opl_negative_bits(shape);
+    portable_ramp ramp = portable_ramp_from(tone, span.from);
+    uint16_t flips[PORTABLE_LANES] = {0};
+    for (size_t i = span.from; i < span.to; i += PORTABLE_LANES) {
+        for (size_t lane = 0; lane < PORTABLE_LANES; lane++) {
+            const uint16_t phase = portable_next_phase(&ramp, lane);
+            opl_outputs(stream)[i + lane] = (uint16_t)(phase & mask) == negative ? -1 : 0;
+            flips[lane] |= (uint16_t)((phase ^ (phase - 1)) & mask);
+        }
+    }
+    uint64_t halves[2];
+    memcpy(halves, flips, sizeof halves);
+    return (halves[0] | halves[1]) != 0;
 }
 
 static inline void portable_add_group(int16_t *restrict sums, const int16_t *const *terms,
