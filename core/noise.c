@@ -13,7 +13,7 @@ static uint32_t multiply(uint32_t a, uint32_t b)
     return product;
 }
 
-/* The answer is z to the power of `shifts`. */
+/* The terms are those of z to the power of `shifts`, found by repeated squaring. */
 uint32_t chip_noise_jump(uint32_t shifts)
 {
     uint32_t terms = 1;

@@ -7,8 +7,8 @@
 
 enum { CHIP_NOISE_BITS = 23, CHIP_NOISE_LAG = 9, CHIP_NOISE_PERIOD = (1 << CHIP_NOISE_BITS) - 1 };
 
-/* How to jump ahead. The state after `shifts` shifts is the XOR of the states after i shifts, for
- * each bit i that is set in the result. */
+/* Gives the terms for jumping ahead: the state after `shifts` shifts is the XOR of the states after
+ * i shifts, for each bit i that is set in the result. */
 uint32_t chip_noise_jump(uint32_t shifts);
 
 #endif

@@ -43,7 +43,7 @@
     CHIP_ROW(X, n, 240,    2,    1,    1,    1,    1,    1,    1,    1) \
     CHIP_ROW(X, n, 248,    0,    0,    0,    0,    0,    0,    0,    0)
 
-/* One octave of the way back from attenuation: round(1024 * 2^((255 - index) / 256)). */
+/* From attenuation back to a linear level, for one octave: round(1024 * 2^((255 - index) / 256)). */
 #define CHIP_EXPONENTS(X, n) \
     CHIP_ROW(X, n,   0, 2042, 2037, 2031, 2026, 2020, 2015, 2010, 2004) \
     CHIP_ROW(X, n,   8, 1999, 1993, 1988, 1983, 1977, 1972, 1966, 1961) \

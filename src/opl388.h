@@ -17,7 +17,7 @@
  *          counts as now. The conversion to chip time is exact, and never drifts.
  * Threads  Cards share nothing, and one card takes one call at a time. Only opl388_create() and
  *          opl388_destroy() allocate. Nothing locks or does I/O, so any other call is safe on an
- *          audio thread.
+ *          audio thread. No call uses more than 8 KB of stack.
  * Pointers must not be NULL unless a contract says so. Strings that the library returns are
  *          constant and live as long as it is loaded.
  * Growth   Later versions add functions, options and enumerators. Nothing here changes.

@@ -1,4 +1,4 @@
-/* Changes to the whole state at once: power-on, leaping and snapshots. */
+/* What changes the whole state at once: power-on, skipping ahead, and snapshots. */
 #include "core/opl/engine/engine.h"
 
 enum { OPL_LARGEST_OUTPUT = 4084 };

@@ -48,13 +48,15 @@ static inline uint32_t opl_slot_shift(opl_model model)
     return model == OPL_YMF262 ? 3 : 2;
 }
 
-/* A write takes a little while to get in. It lands just before this slot. */
+/* A write takes a few ticks to get from the pins to the registers. It "lands" there just before the
+ * slot that this returns. */
 static inline uint64_t opl_landing_slot(opl_model model, uint64_t tick)
 {
     return model == OPL_YMF262 ? (tick + 18) / 8 : tick / 4 + 2;
 }
 
-/* The register that an address write selects: the second bank is shut until NEW is set. */
+/* The register that an address write selects. Until NEW is set, the second pair of ports reaches
+ * the second bank only for register 105, which holds NEW. */
 static inline uint16_t opl_select(chip_write write, bool opl3_mode)
 {
     const bool second_bank = write.port >= 2 && (opl3_mode || write.value == 0x05);
@@ -69,7 +71,7 @@ static inline uint32_t opl_channel_of(uint32_t op)
     return channels[op];
 }
 
-/* The channel's second operator is three above this. */
+/* A channel's first operator, the modulator. Its second, the carrier, is three above. */
 static inline uint32_t opl_first_operator(uint32_t channel)
 {
     static const uint8_t operators[OPL_CHANNELS] = {0,  1,  2,  6,  7,  8,  12, 13, 14,
@@ -79,7 +81,7 @@ static inline uint32_t opl_first_operator(uint32_t channel)
 
 static inline bool opl_is_second(uint32_t op)
 {
-    return 0xe38e38e38U >> op & 1; /* 000111, six times over */
+    return 0xe38e38e38U >> op & 1; /* operators 3-5 of every six */
 }
 
 /* A set of operators: bit k is operator k. */

@@ -18,16 +18,16 @@ typedef struct opl_scratch {
 
 void opl_reset(opl_chip *chip, opl_model model);
 
-/* Does a job with an available path, and returns the number of writes taken. Give it every write,
- * those to the timers too. */
+/* Does a job on a path that this processor has, and returns the number of writes taken. Give it
+ * every write, those to the timers too. */
 size_t opl_render(opl_chip *chip, opl_scratch *scratch, cpu_path path, const chip_job *job);
 
-/* Leaps over any number of frames at once. Meant for a chip that has had no write for
- * CHIP_SETTLED_FRAMES: then all is as if they had been rendered, but for the few past outputs that
- * the chip remembers, as in its feedback loops. */
+/* Skips any number of frames at once. The chip must have had no write for CHIP_SETTLED_FRAMES. It
+ * then ends up as if the frames had been rendered, except for the few past outputs that it
+ * remembers, such as those in its feedback queues. */
 void opl_leap(opl_chip *chip, uint64_t frames);
 
-/* A channel that the model has, or a drum. */
+/* Describes a channel that the model has, or a drum. */
 chip_voice opl_voice(const opl_chip *chip, uint32_t index);
 
 /* Saves or loads a chip that has been reset to the right model. Saving does not write to it. */

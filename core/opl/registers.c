@@ -1,8 +1,9 @@
-/* Stores a write. Whatever it changes is first run up to the frame in which it hears the change. */
+/* Stores a write in its register. The operators that it changes are first run, with the old value,
+ * up to the frame in which they see the new one. */
 #include "core/opl/engine/engine.h"
 
-/* Runs operators through every turn that they have had so far: those before the present slot have
- * had one in this sweep. */
+/* Runs operators up to the present slot. Those before it have already had their turn in this sweep,
+ * so they run one frame further. */
 static void catch_up_to_slot(opl_block *block, opl_set set)
 {
     const opl_model model = block->chip->model;
@@ -87,7 +88,7 @@ static void store_note(opl_block *block, uint32_t address, uint8_t value)
 static void store_connection(opl_block *block, uint32_t address, uint8_t value)
 {
     opl_chip *chip = block->chip;
-    /* On a YMF262, CC-CE of either bank reach only the feedback half of channels 3-5. */
+    /* On a YMF262, CC-CE of either bank reach only FB and the copy of CNT, for channels 3-5. */
     const uint32_t digit = address % 16;
     const bool half = chip->model == OPL_YMF262 && digit >= 0xc && digit <= 0xe;
     const uint32_t index = half ? digit - 9 : channel_at(chip->model, address);
@@ -143,7 +144,8 @@ static void store_rhythm(opl_block *block, uint8_t value)
         changed & ~(uint32_t)(OPL_DEEP_TREMOLO | OPL_DEEP_VIBRATO) ? OPL_DRUMS : 0;
     if (changed & OPL_RHYTHM) {
         opl_reroute(block);
-        /* The drums disturb the feedback of two more channels, and may take channel 0's phase. */
+        /* Rhythm mode also changes the feedback of channels 16 and 17, and the cymbal may take
+         * channel 0's phase. */
         chip->live |=
             opl_all(chip->model) & (OPL_DRUMS | opl_pair(16) | opl_pair(17) | opl_pair(0));
     }
@@ -207,7 +209,8 @@ void opl_store(opl_block *block, uint32_t slot, uint8_t value)
     opl_route_until(block, slot);
     store_global(block, slot, value);
 
-    /* An operator fetches its own and its channel's registers a slot ahead, so it sees them later.
+    /* Operator and channel registers are fetched a slot ahead of use, so a change to them acts one
+     * slot later than a change to a global register.
      */
     opl_route_until(block, slot + 1);
     if (chip->model == OPL_YM3812) {

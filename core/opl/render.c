@@ -42,6 +42,8 @@ static size_t render_block(opl_block *block, const chip_write *writes, size_t wr
     const uint32_t operators = opl_operators(chip->model);
     const uint64_t start = chip->frame * operators;
     const uint32_t slots = block->frames * operators;
+    INVARIANT(block->frames <= OPL_BLOCK_FRAMES);
+    INVARIANT(chip->frame % OPL_VIBRATO_FRAMES + block->frames <= OPL_VIBRATO_FRAMES);
 
     block->done = block->slot = 0;
     block->started = block->steady = block->silent = 0;

@@ -1,13 +1,13 @@
 /* Everything that a YM3812 or YMF262 remembers between jobs, and its register map.
  *
- *   001      --W-----  W: WAVES, on a YM3812     20+op  AVHKMMMM  AM, VIB, HOLD, KSR, MULT
+ *   001      --W-----  W: WAVES, on a YM3812     20+op  AVHKMMMM  AM, VIB, EGT, KSR, MULT
  *   002 003            timer presets             40+op  KKTTTTTT  KSL, TL
  *   004      CMM---SS  clear, masks, starts      60+op  AAAADDDD  attack and decay rates
  *   008      CN------  CSM (YM3812), NTS         80+op  SSSSRRRR  sustain level, release rate
  *   0BD      TVRBSTCH  deep tremolo, deep        E0+op  -----WWW  wave
  *                      vibrato, RHYTHM, drums    A0+ch  FFFFFFFF  FNUM, low bits
- *   104      --JJJJJJ  four-operator joins       B0+ch  --KBBBFF  KEY, BLOCK, FNUM high bits
- *   105      -------N  NEW: OPL3 mode            C0+ch  --RLFFFA  outputs, feedback, ADD */
+ *   104      --JJJJJJ  four-operator pairs       B0+ch  --KBBBFF  KEY, BLOCK, FNUM high bits
+ *   105      -------N  NEW: OPL3 mode            C0+ch  --RLFFFA  outputs, feedback, CNT */
 #ifndef CORE_OPL_STATE_H
 #define CORE_OPL_STATE_H
 
@@ -30,25 +30,25 @@ enum { OPL_DEEP_TREMOLO = 0x80, OPL_DEEP_VIBRATO = 0x40, OPL_RHYTHM = 0x20 };
 typedef enum opl_stage { OPL_ATTACK, OPL_DECAY, OPL_SUSTAIN, OPL_RELEASE, OPL_STAGES } opl_stage;
 
 enum { OPL_PHASE_MASK = (1 << 19) - 1 };
-enum { OPL_NO_TREMOLO = 8 }; /* a shift that leaves nothing of it */
+enum { OPL_NO_TREMOLO = 8 }; /* a tremolo_shift that leaves nothing */
 
 typedef struct opl_operator {
     opl_tone tone; /* its phase is state; the rest follows from the registers and the envelope */
     uint8_t registers[OPL_OPERATOR_REGISTERS];
     uint8_t stage;  /* an opl_stage */
     uint16_t level; /* of the envelope: 0 is loud, and CHIP_SILENT is off */
-    int16_t output; /* in the last sweep; kept only while something hears it */
+    int16_t output; /* in the last sweep; kept only if a sum takes it a frame late */
 
     /* Worked out from the registers by opl_refresh(). */
     bool key;
     uint8_t rates[OPL_STAGES]; /* in quarters, key scaling included; 0 never moves */
-    uint8_t sustain_level;     /* in sixteens */
-    uint8_t tremolo_shift;     /* from the deep tremolo to its own */
+    uint8_t sustain_level;     /* in steps of 16 levels */
+    uint8_t tremolo_shift;     /* turns deep tremolo into this operator's */
     uint16_t attenuation;      /* from TL and KSL */
     uint64_t due;              /* the envelope cannot change before this frame */
 } opl_operator;
 
-/* Register C0. The die stores ADD twice, and the copy travels with the feedback. */
+/* Register C0. The die stores CNT twice, and fetches the copy together with FB. */
 typedef struct opl_connection {
     uint8_t outputs; /* bit 0 is left, and bit 1 right */
     uint8_t feedback;
@@ -66,21 +66,21 @@ typedef struct opl_channel {
  * slots before. */
 enum { OPL_NO_INPUT = 0, OPL_FROM_PREVIOUS = 8 };
 
-/* How the operators are connected. See routing.c. */
+/* Which operators modulate and which are heard. routing.c keeps this up to date. */
 typedef struct opl_routing {
-    /* In the pipeline. */
+    /* What the die has fetched or decided, and has yet to use. */
     opl_connection fetched[OPL_OPERATORS];
-    bool split[OPL_OPERATORS];
+    bool split[OPL_OPERATORS]; /* CNT has cut a four-operator voice in two after this operator */
     uint8_t next_input[OPL_OPERATORS];
     uint8_t routed_weight[2][OPL_OPERATORS];
     bool rhythm_before; /* RHYTHM in the slot before */
 
-    /* For the sweep in hand. */
+    /* What holds for the sweep that is being computed. */
     uint8_t input[OPL_OPERATORS];
-    uint8_t voice[OPL_OPERATORS];     /* whose gain it takes */
+    uint8_t voice[OPL_OPERATORS];     /* the voice whose gain applies */
     uint8_t weight[2][OPL_OPERATORS]; /* times that each operator is added, left and right */
     uint8_t unqueued;                 /* first-bank drums whose output skips the feedback queue */
-    uint8_t noise_drums;              /* drums that take the noise_drums phase */
+    uint8_t noise_drums;              /* drums that play a phase made from noise */
     bool cymbal_race;                 /* operator 0's phase is saved as the cymbal's */
     bool drum_keys, csm_key;
 
@@ -107,15 +107,15 @@ typedef struct opl_chip {
     uint8_t rhythm;  /* register 0BD */
     uint8_t four_op; /* register 104 */
     bool opl3_mode, waves_enabled;
-    opl_timers timers; /* these serve CSM; the card keeps its own for the status */
+    opl_timers timers; /* only for CSM; the card has its own for the status */
 
     uint16_t address;
     bool address_is_fresh;     /* no data has followed it yet */
     uint16_t repeated_address; /* the YMF262 repeats this write after any write below 20 */
     uint8_t repeated_value;
 
-    /* The other channels have had no key, pitch or neighbour since power-on. They give exactly 0,
-     * and cost nothing. */
+    /* The operators that have to be computed. The others have had no key, no pitch and no modulator
+     * since power-on, so they give exactly 0. */
     opl_set live;
     opl_set with_tremolo, with_vibrato; /* operators whose AM or VIB bit is set */
     uint32_t tremolo; /* the attenuation of deep tremolo that the tones' offsets allow for */
@@ -125,7 +125,8 @@ typedef struct opl_chip {
     uint64_t feedback_queues[OPL_BANK_CHANNELS];
     uint16_t cymbal_phase;
 
-    /* Noise depends on the frame alone. This is where it was last needed, if not 0. */
+    /* The noise register as of noise_frame, or 0. Noise depends only on the frame, so this is a
+     * cache, brought up to date when a drum needs it. */
     uint64_t noise, noise_frame;
 } opl_chip;
 

@@ -1,5 +1,6 @@
-/* A timer is stepped slot by slot only for the short while after a write or an overflow. Once it is
- * steady, it just counts on a divider that runs freely from power-on, and that is a division. */
+/* A timer is stepped slot by slot only for the short while after a write or an overflow. After that
+ * it only counts the pulses of a divider that runs freely from power-on, so its state in any later
+ * slot comes from one division. */
 #include "core/opl/timers.h"
 
 enum { OVERFLOW_COUNT = 256, STATUS_IRQ = 0x80, STATUS_TIMER_1 = 0x40 };

@@ -1,6 +1,6 @@
 /* The two timers and the status flags of a YM3812 or YMF262, worked out from the time alone.
  *
- * They stand apart from the sound so that a status read never renders. Ticks passed to one
+ * They are separate from the sound, so that a status read never renders. Ticks passed to one
  * opl_timers never decrease, and stay below 2^63. */
 #ifndef CORE_OPL_TIMERS_H
 #define CORE_OPL_TIMERS_H
@@ -37,11 +37,11 @@ typedef struct opl_timer_view {
 
 void opl_timers_reset(opl_timers *timers, opl_model model);
 
-/* Shows the timers a port write; they follow the address latch themselves. Returns true if it
+/* Passes on any port write: the timers keep their own copy of the address latch. Returns true if it
  * reached a timer register, so that the status or the next flag may have changed. */
 bool opl_timers_write(opl_timers *timers, chip_write write);
 
-/* Lands a write to register 002, 003 or 004 before a slot. */
+/* Stores a write to register 002, 003 or 004, just before a slot. */
 void opl_timers_land(opl_timers *timers, uint64_t slot, uint16_t address, uint8_t value);
 
 /* The first slot from `slot` on in which timer 1 takes its preset, or OPL_NEVER. */

@@ -1,5 +1,6 @@
-/* Turns settings into sound. Tremolo and vibrato hold still for a block, which goes through four
- * passes: envelopes and phases, the noise drums' phases, the feedback loops, and the mix. */
+/* Turns the operators' settings into samples. Tremolo and vibrato do not change within a block,
+ * which is computed in four passes: envelopes and phases, the noise drums' phases, the feedback
+ * loops, and the mix. */
 #include "core/opll/block.h"
 
 #include "core/opll/envelope.h"
@@ -60,7 +61,7 @@ static void fill_phase(uint16_t *phase, size_t frames, uint32_t counter, uint32_
     }
 }
 
-/* The frame of a restart still sounds with the old phase. */
+/* The frame in which the phase restarts still uses the old phase. */
 static void run_phase(opll_chip *chip, opll_scratch *work, uint32_t n, uint32_t restart)
 {
     const uint32_t step = opll_phase_step(&work->settings[n], chip->frame), frames = work->frames;
@@ -69,7 +70,8 @@ static void run_phase(opll_chip *chip, opll_scratch *work, uint32_t n, uint32_t 
     opll_stream *own = &work->streams[n];
     chip->phases[n] = (restarts ? (frames - restart) * step : counter + frames * step);
     chip->phases[n] &= OPLL_PHASE_MASK;
-    if (!own->sounds && n != OPLL_HI_HAT && n != OPLL_CYMBAL) /* other drums use those two */
+    if (!own->sounds && n != OPLL_HI_HAT &&
+        n != OPLL_CYMBAL) /* the other drums need their phases */
         return;
     fill_phase(own->phase, frames, counter, step);
     if (restarts)
@@ -102,9 +104,9 @@ static void run_opll_noise_drums(opll_chip *chip, opll_scratch *work)
 {
     opll_stream *hi_hat = &work->streams[OPLL_HI_HAT], *snare = &work->streams[OPLL_SNARE];
     opll_stream *cymbal = &work->streams[OPLL_CYMBAL];
-    const bool with_hi_hat = work->settings[OPLL_HI_HAT].metallic && hi_hat->sounds;
-    const bool with_snare = work->settings[OPLL_SNARE].metallic && snare->sounds;
-    const bool with_cymbal = work->settings[OPLL_CYMBAL].metallic;
+    const bool with_hi_hat = work->settings[OPLL_HI_HAT].noise_drum && hi_hat->sounds;
+    const bool with_snare = work->settings[OPLL_SNARE].noise_drum && snare->sounds;
+    const bool with_cymbal = work->settings[OPLL_CYMBAL].noise_drum;
     uint32_t low = chip->cymbal_phase;
     if (with_cymbal)
         chip->cymbal_phase = cymbal->phase[work->frames - 1] & 1023;
@@ -130,7 +132,8 @@ static void run_opll_noise_drums(opll_chip *chip, opll_scratch *work)
 
 /* ---- Waves ---------------------------------------------------------------------------------- */
 
-/* One output. The lower half of the wave is the upper's complement, or -1 for a half sine. */
+/* An operator's output. In the negative half of the wave its bits are inverted, or it is -1 for a
+ * half sine. */
 static inline int32_t opll_wave(uint32_t phase, uint32_t attenuation, bool half_sine)
 {
     const uint32_t mirror = 0U - (phase >> 8 & 1);
@@ -146,9 +149,9 @@ static uint32_t feedback_offset(const int16_t history[2], uint32_t feedback)
     return feedback ? (uint32_t)((history[0] + history[1]) >> (8 - feedback)) : 0;
 }
 
-/* A modulator that does not hear its own output within the block. One that is sent to the output
- * does not add to its history, so what feedback it has is constant. */
-static void run_open_modulator(opll_scratch *work, uint32_t channel)
+/* Runs a modulator whose outputs do not depend on each other: it has no feedback, or it is a drum.
+ * The chip does not remember a drum's outputs, so any feedback that it has stays constant. */
+static void run_modulator_alone(opll_scratch *work, uint32_t channel)
 {
     const uint32_t n = opll_modulator_of(channel), frames = work->frames;
     const opll_settings *settings = &work->settings[n];
@@ -165,7 +168,8 @@ static void run_open_modulator(opll_scratch *work, uint32_t channel)
             (int16_t)opll_wave(own->phase[i] + offset, own->attenuations[i], settings->half_sine);
 }
 
-/* Each output of a feedback loop waits for the one before, so the loops run side by side. */
+/* Each output of a feedback loop needs the one before, so the loops are interleaved to keep the
+ * processor busy. */
 static void run_modulators(opll_chip *chip, opll_scratch *work)
 {
     struct loop {
@@ -184,7 +188,7 @@ static void run_modulators(opll_chip *chip, opll_scratch *work)
             *end++ = (struct loop){&work->streams[n], output, 8U - settings->feedback,
                                    settings->half_sine};
         else
-            run_open_modulator(work, channel);
+            run_modulator_alone(work, channel);
     }
     for (size_t i = 0; i < work->frames && end != loops; i++) {
         for (const struct loop *loop = loops; loop != end; loop++) {

@@ -1,4 +1,3 @@
-/* The way from the two ports to the registers. */
 #include "core/opll/bus.h"
 
 enum {

@@ -1,4 +1,5 @@
-/* The way from the two ports to the registers. Slots count from the start of the frame in hand. */
+/* Carries a write from the two ports to its register, which takes several slots. Slots count from
+ * the start of the present frame. */
 #ifndef CORE_OPLL_BUS_H
 #define CORE_OPLL_BUS_H
 
@@ -18,11 +19,12 @@ static inline bool opll_bus_busy(const opll_chip *chip)
 /* Whether data for this address reaches a register. */
 bool opll_bus_decodes(uint8_t address);
 
-/* Takes a write. If data comes while earlier data is still on its way, the earlier lands at once.
+/* Takes a write. If data comes while earlier data is still on its way, the earlier is stored at
+ * once.
  */
 void opll_bus_write(opll_chip *chip, uint32_t slot, uint8_t port, uint8_t value);
 
-/* Lands the pending write, if its time has come. */
+/* Stores the pending write in its register, if it is due by this slot. */
 void opll_bus_deliver(opll_chip *chip, uint32_t slot);
 
 /* A bit for each operator that the pending write concerns. */

@@ -2,16 +2,17 @@
 #include "core/opll/noise.h"
 
 #include "core/noise.h"
+#include "src/common/invariant.h"
 
 enum { OPLL_NOISE_TAP = CHIP_NOISE_BITS - CHIP_NOISE_LAG };
 
 /* Up to this distance, stepping is quicker than jumping. */
 enum { NEARBY_FRAMES = 256 };
 
-/* Takes up to CHIP_NOISE_BITS - OPLL_NOISE_TAP steps at once: that many new bits depend on old ones
- * alone. */
+/* Takes several steps at once, which works while the new bits depend only on old ones. */
 static uint32_t shift_opll_noise(uint32_t bits, uint32_t steps)
 {
+    INVARIANT(steps <= CHIP_NOISE_LAG);
     const uint32_t fresh = (bits ^ bits >> OPLL_NOISE_TAP) & ((1U << steps) - 1);
     return bits >> steps | fresh << (CHIP_NOISE_BITS - steps);
 }

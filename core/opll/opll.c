@@ -1,5 +1,5 @@
-/* Runs a job. The writes go ahead, slot by slot in the few frames that have any, and the sound
- * catches up whenever one of them changes an operator's settings. */
+/* Runs a job. Only the few frames that have writes are stepped through slot by slot. When a write
+ * changes an operator's settings, the sound is first rendered up to that frame. */
 #include "core/opll/opll.h"
 
 #include "core/opll/bus.h"

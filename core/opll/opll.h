@@ -15,12 +15,12 @@ void opll_reset(opll_chip *chip);
  * A write from before its first frame counts as made at the start of that frame. */
 size_t opll_render(opll_chip *chip, opll_scratch *scratch, const chip_job *job);
 
-/* Leaps over any number of frames at once. Meant for a chip that has had no write for
- * CHIP_SETTLED_FRAMES: then all is as if they had been rendered, but for the last two outputs that
- * each feedback loop remembers. */
+/* Skips any number of frames at once. The chip must have had no write for CHIP_SETTLED_FRAMES. It
+ * then ends up as if the frames had been rendered, except for the last two outputs that each
+ * feedback loop remembers. */
 void opll_leap(opll_chip *chip, opll_scratch *scratch, uint64_t frames);
 
-/* A channel, 0-8, or a drum. */
+/* Describes a channel, 0-8, or a drum. */
 chip_voice opll_voice(const opll_chip *chip, uint32_t index);
 
 /* Saves or loads a chip. Saving does not write to it. */

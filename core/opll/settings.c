@@ -62,7 +62,7 @@ typedef struct source {
     const uint8_t *instrument;
     uint8_t mode, control, voice;
     bool is_carrier;
-    bool is_lone_drum; /* a modulator that plays the hi-hat or the tom */
+    bool is_solo_drum; /* a modulator that plays the hi-hat or the tom */
 } source;
 
 static const uint8_t *instrument_of(const opll_registers *registers, uint32_t channel, bool is_drum)
@@ -79,7 +79,7 @@ static uint32_t stage_rate(const source *from, bool key, opll_stage stage)
     const uint32_t attack_decay = from->instrument[ATTACK_DECAY + from->is_carrier];
     const uint32_t release = from->instrument[SUSTAIN_RELEASE + from->is_carrier] & 15U;
     const bool sustained = from->mode & SUSTAINED, pedal = from->control & PEDAL;
-    if (!key && !from->is_carrier && !from->is_lone_drum)
+    if (!key && !from->is_carrier && !from->is_solo_drum)
         return 0;
     if (!key && from->is_carrier && !sustained && !pedal)
         return PERCUSSIVE_RELEASE_RATE;
@@ -112,21 +112,21 @@ static uint8_t attenuation(const opll_settings *settings, const source *from)
     const int32_t depth = from->instrument[from->is_carrier ? SHAPE : MODULATOR_LEVEL] >> 6;
     const int32_t height = chip_key_scale[opll_fnum(settings) >> 5] - 8 * (8 - settings->block);
     const int32_t scaling = depth && height > 0 ? (2 * height) >> (3 - depth) : 0;
-    const int32_t volume = from->is_lone_drum ? 8 * (from->voice >> 4)
+    const int32_t volume = from->is_solo_drum ? 8 * (from->voice >> 4)
                            : from->is_carrier ? 8 * (from->voice & 15)
                                               : 2 * (from->instrument[MODULATOR_LEVEL] & 63);
     return (uint8_t)(volume + scaling);
 }
 
-static void decode_wiring(opll_settings *settings, const source *from, uint32_t n,
-                          opll_rhythm rhythm)
+static void decode_routing(opll_settings *settings, const source *from, uint32_t n,
+                           opll_rhythm rhythm)
 {
-    const bool stands_alone = rhythm.routing && (n == OPLL_HI_HAT || n == OPLL_TOM);
+    const bool is_solo_drum = rhythm.routing && (n == OPLL_HI_HAT || n == OPLL_TOM);
     const uint8_t shape = from->instrument[SHAPE];
-    settings->restarts_alone = from->is_carrier || stands_alone;
+    settings->restarts_alone = from->is_carrier || is_solo_drum;
     settings->feedback = settings->restarts_alone ? 0 : shape & 7;
     settings->modulated = from->is_carrier && !(rhythm.routing && n >= OPLL_SNARE);
-    settings->metallic = rhythm.phase && (n == OPLL_HI_HAT || n >= OPLL_SNARE);
+    settings->noise_drum = rhythm.phase && (n == OPLL_HI_HAT || n >= OPLL_SNARE);
     settings->weight = from->is_carrier;
     if (rhythm.output && n >= OPLL_HI_HAT) {
         settings->weight = 2;
@@ -146,7 +146,7 @@ opll_settings opll_settings_of(const opll_registers *registers, uint32_t n, opll
         .control = registers->control[channel],
         .voice = registers->voice[channel],
         .is_carrier = is_carrier,
-        .is_lone_drum = is_drum && (n == OPLL_HI_HAT || n == OPLL_TOM),
+        .is_solo_drum = is_drum && (n == OPLL_HI_HAT || n == OPLL_TOM),
     };
     opll_settings settings = {
         .fnum_low = registers->pitch[channel],
@@ -160,7 +160,7 @@ opll_settings opll_settings_of(const opll_registers *registers, uint32_t n, opll
     };
     settings.attenuation = attenuation(&settings, &from);
     decode_envelope(&settings, &from);
-    decode_wiring(&settings, &from, n, rhythm);
+    decode_routing(&settings, &from, n, rhythm);
     return settings;
 }
 

@@ -1,4 +1,4 @@
-/* What the registers mean for one operator. Nothing further down looks at a register. */
+/* What the registers mean for one operator. The code that makes the sound reads only these. */
 #ifndef CORE_OPLL_SETTINGS_H
 #define CORE_OPLL_SETTINGS_H
 
@@ -9,26 +9,26 @@
 typedef struct opll_rhythm {
     bool instrument; /* the drums' instruments and keys: as of the first drum operator's slot */
     bool routing;    /* no modulation among the last four drums: as of the operator's own slot */
-    bool phase;      /* the metallic phases: one slot ahead */
+    bool phase;      /* the noise drums' phases: one slot ahead */
     bool output;     /* the rhythm output: three slots ahead */
 } opll_rhythm;
 
-/* Bytes only, so that two can be compared with memcmp(). */
+/* Every field is a byte, so there is no padding and memcmp() can compare two of these. */
 typedef struct opll_settings {
     uint8_t fnum_low, fnum_high, block;
     uint8_t multiplier; /* twice the frequency ratio */
     bool vibrato, tremolo, half_sine;
 
     bool key;
-    uint8_t rates[OPLL_RELEASE + 1]; /* for each stage, 1-15 with key scaling; 0 stands still */
+    uint8_t rates[OPLL_RELEASE + 1]; /* for each stage, 1-15 with key scaling; 0 never moves */
     uint8_t rate_fraction;           /* quarters of a rate, from key scaling */
     uint8_t sustain_level;           /* in steps of 8 envelope levels */
     uint8_t attenuation;             /* volume and key scaling, in envelope levels */
 
     uint8_t feedback;    /* 0 for none, up to 7 */
-    bool modulated;      /* a carrier that listens to its modulator */
+    bool modulated;      /* a carrier that takes its modulator's output */
     bool restarts_alone; /* its own attack restarts its phase, and not its carrier's */
-    bool metallic;       /* a hi-hat, snare or cymbal */
+    bool noise_drum;     /* a hi-hat, snare or cymbal */
     uint8_t weight;      /* how many times a frame it is sent to the output: 0, 1 or 2 */
     uint8_t voice;       /* the channel or drum that it is heard as */
 } opll_settings;

@@ -21,7 +21,7 @@
 
 enum { WRITE_SLOTS = 12288 };
 
-/* A chip, and what stands between it and the ports. */
+/* A chip, with its timers and the writes that wait for it. */
 typedef struct chip_socket {
     uint64_t status_until; /* the cycle before which `status` holds, unless a timer is written */
     uint8_t status;
@@ -52,7 +52,7 @@ struct opl388_card {
     /* The host's choices, and what follows from them. */
     option_values options;
     uint32_t muted;
-    uint8_t decoded_flags; /* all of a port's flags, or all but the mixer's */
+    uint8_t decoded_flags; /* a mask that hides the mixer's ports while it is off */
     uint64_t read_cycles, write_cycles;
     write_waits waits;
     cpu_path path;

@@ -73,7 +73,8 @@ static void apply_to_sound(opl388_card *card, bool at_once)
         [SETTING_FADE_RATE] = glide_rate(frames_in(card, "fade-time"), smoothness),
     };
     for (card_setting setting = 0; setting < SETTINGS; setting++) {
-        /* An exact card never reaches a change, so it must not keep any from a snapshot. */
+        /* An exact card has no output stage to take changes from the queue, so any that came with a
+         * snapshot must be removed. */
         if (card->config.exact)
             force_setting(card, setting, values[setting]);
         else
@@ -95,7 +96,8 @@ static void apply_clock(opl388_card *card)
         card->state.sockets[i].status_until = 0;
 }
 
-/* A chip looks at each key bit once a frame, so it sees every write that stands that long. */
+/* A chip reads each key bit once a frame. Keeping data writes a frame apart ensures that it sees
+ * every one. */
 static void apply_pacing(opl388_card *card)
 {
     const fm_type *type = card->model->chip;

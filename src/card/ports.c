@@ -120,7 +120,7 @@ static void write_chip(opl388_card *card, uint32_t chip, chip_write write)
     if (queue_is_full(&socket->queue))
         make_room(card, chip);
     write.tick =
-        greater(write.tick, card->state.frame * type->facts.frame_ticks); /* see sound_tick() */
+        greater(write.tick, card->state.frame * type->facts.frame_ticks); /* as sound_tick() */
     if (!socket->written && type->is_opl && option_value(&card->options, "default-voice") != 0)
         load_default_voice(&socket->queue, card_slots(card, chip), write.tick);
     socket->written = true;

@@ -13,7 +13,8 @@ static const uint8_t magic[] = {'o', 'p', 'l', '3', '8', '8', 's', 0x1a};
 
 enum { FORMAT_VERSION = 2, HEADER_BYTES = sizeof magic + 8, CRC_BYTES = 4 };
 
-/* The state that a pass moves. A pass that only checks has no slots. */
+/* The state that is being saved or loaded. `slot_owner` holds the queues' entries and the
+ * resampler; it is NULL while a snapshot is only being checked. */
 typedef struct snapshot_body {
     card_state *state;
     opl388_card *slot_owner;
@@ -162,7 +163,8 @@ static bool load_body(const opl388_card *card, snapshot_body *body, serial strea
     return !stream.failed && stream.used == stream.size;
 }
 
-/* Takes up the saved count of output frames, if it is at this card's rate and in step. */
+/* Goes on from the saved count of output frames if that is at this card's rate and agrees with the
+ * chips' frame. Otherwise the count is worked out from that frame. */
 static void resume_resampler(opl388_card *card, const snapshot_body *body)
 {
     card_resampler *resampler = &card->resampler;

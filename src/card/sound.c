@@ -3,7 +3,8 @@
 #include "src/common/invariant.h"
 #include "src/common/wide.h"
 
-/* The frames that are rendered after a leap: enough for the filters to forget it. */
+/* This many frames are rendered after a skip, so that the filters have settled when sound resumes.
+ */
 enum { WARM_UP_FRAMES = 1 << 17 };
 
 static uint64_t frame_ticks(const opl388_card *card)
@@ -22,7 +23,7 @@ void sound_release(opl388_card *card, uint64_t tick)
         queue_release(&card->state.sockets[i].queue, card_slots(card, i), &card->waits, tick);
 }
 
-/* The writes to any chip on either side of a tick. */
+/* The last write to any chip before a tick, and the next. */
 static write_gap gap_at(opl388_card *card, uint64_t tick)
 {
     write_gap gap = {.next_tick = UINT64_MAX};
@@ -51,9 +52,11 @@ static void run_chip(opl388_card *card, uint32_t index, int16_t *samples, size_t
                fm_render(&socket->chip, type, &card->scratch.chip, card->path, &job));
 }
 
-/* Runs the chips for a block. One mono chip may have to fill both sides, or two a side each. */
+/* Runs the chips for a block. If the frames are stereo and the chips mono, a single chip goes to
+ * both sides, and two chips to one side each. */
 static void run_chips(opl388_card *card, int16_t *samples, size_t frames)
 {
+    INVARIANT(frames <= BLOCK_FRAMES);
     if (card->model->chip->facts.outputs == card_channels(card)) {
         run_chip(card, 0, samples, frames);
     } else {

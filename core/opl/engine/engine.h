@@ -13,7 +13,7 @@
  *   frame.c      does the work of the last two for a block of one frame, with less to set up
  *
  * Most operators do not change within a block, and an opl_tone describes each of those. The others
- * have their position and offset for each frame written out in an opl_stream. So a write to pitch,
+ * have their position and offset for each frame written out in an opl_track. So a write to pitch,
  * level, envelope or wave slows only its own operators. A write that changes the routing also cuts
  * the block into spans, which are synthesized one after the other. */
 #ifndef CORE_OPL_ENGINE_ENGINE_H
@@ -35,15 +35,15 @@ typedef struct opl_tremolo {
 
 typedef struct opl_block {
     opl_stream streams[OPL_OPERATORS];
-    uint8_t frames_run[OPL_OPERATORS]; /* how far each stream has been written */
+    uint8_t frames_run[OPL_OPERATORS]; /* how far each track has been written */
 
-    opl_set started;      /* operators whose streams have been written for some frames */
+    opl_set started;      /* operators whose tracks have been written for some frames */
     opl_set steady;       /* operators that their tone describes for the whole block */
     opl_set silent;       /* those of them whose outputs are only 0 or -1 */
     opl_set idled;        /* a YM3812's operators that are idle for some of the block */
     opl_set left_out;     /* and those that are idle for all of it, so that the sum skips them */
-    opl_set wave_changed; /* operators whose positions may have more than one wave */
-    opl_set sounding;     /* operators that have outputs for the span in hand; the rest give 0 */
+    opl_set wave_changed; /* operators whose tracks may have more than one wave */
+    opl_set sounding;     /* operators that have outputs for the present span; the rest give 0 */
 
     opl_chip *chip; /* its `frame` is the block's first */
     const opl_kernels *kernels;

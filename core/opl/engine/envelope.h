@@ -42,11 +42,13 @@ static inline uint32_t opl_step_size(uint32_t rate, uint32_t clock)
     return rate >= OPL_INSTANT_RATE ? 3 : rate / 4 - 12 + boost;
 }
 
+/* True if the next step begins an attack. */
 static inline bool opl_is_triggered(const opl_operator *op)
 {
     return op->key && op->stage == OPL_RELEASE;
 }
 
+/* True once a note has ended. A YM3812 then leaves the operator out of its sum. */
 static inline bool opl_is_idle(const opl_operator *op)
 {
     return op->level >= OPL_IDLE_LEVEL && op->stage != OPL_ATTACK && !opl_is_triggered(op);
@@ -92,7 +94,8 @@ static ALWAYS_INLINE void opl_step_envelope(opl_operator *op, uint32_t clock)
         op->stage = OPL_RELEASE;
 }
 
-/* After a step: frames from `clock` until another can change anything, or OPL_NO_STEP. */
+/* The frames from `clock` until a step can next change anything, or OPL_NO_STEP. This is valid only
+ * after opl_step_envelope() has seen the present key. */
 static inline uint32_t opl_frames_to_change(const opl_operator *op, uint32_t clock)
 {
     const uint32_t rate = op->rates[op->stage];

@@ -84,7 +84,7 @@ static void run_opl_envelope(opl_block *block, uint32_t op, opl_span span, uint3
 }
 
 /* Writes an operator's positions and offsets, from where it is up to a frame. */
-static void run_stream(opl_block *block, uint32_t op, uint32_t end)
+static void run_track(opl_block *block, uint32_t op, uint32_t end)
 {
     opl_operator *self = &block->chip->operators[op];
     opl_stream *stream = &block->streams[op];
@@ -92,9 +92,10 @@ static void run_stream(opl_block *block, uint32_t op, uint32_t end)
 
     /* A key-on restarts the phase, but its own frame still uses the old one. */
     const uint16_t wave = self->registers[OPL_WAVE], first = opl_position(self->tone.phase, wave);
-    const uint32_t start = opl_is_triggered(self) ? 0 : self->tone.phase,
-                   step = self->tone.phase_step;
+    const uint32_t start = opl_is_triggered(self) ? 0 : self->tone.phase;
+    const uint32_t step = self->tone.phase_step;
     const opl_tone tone = {.phase = start - span.from * step, .phase_step = step, .wave = wave};
+    INVARIANT(span.from < span.to);
     block->kernels->lay_out(&stream->track, &tone, span);
     stream->track.positions[span.from] = first;
     self->tone.phase = (tone.phase + end * step) & OPL_PHASE_MASK;
@@ -135,7 +136,7 @@ void opl_catch_up(opl_block *block, opl_set set, uint32_t frame)
         if (frame == 1)
             run_first_frame(block, op);
         else
-            run_stream(block, op, frame);
+            run_track(block, op, frame);
         block->frames_run[op] = (uint8_t)frame;
         block->started |= opl_bit(op);
     }
@@ -172,8 +173,8 @@ void opl_find_tones(opl_block *block)
 
     /* This loop has no branches, because the processor could not foresee them. */
     opl_set moving = 0, audible = 0;
-    for (opl_operator *self = chip->operators + opl_highest(candidates) + 1;
-         self-- > chip->operators;) {
+    for (size_t op = opl_highest(candidates) + 1; op-- > 0;) {
+        const opl_operator *self = &chip->operators[op];
         moving = 2 * moving + (self->due < end);
         audible = 2 * audible + (self->tone.offset < OPL_SILENT_OFFSET);
     }

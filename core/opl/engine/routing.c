@@ -10,7 +10,7 @@
 
 static ALWAYS_INLINE void fetch(opl_chip *chip, opl_model model, uint32_t op)
 {
-    /* The feedback half is fetched for the channel that is computed next. */
+    /* FB and the copy of CNT are fetched for the channel three above, which is computed next. */
     const uint32_t channel = opl_channel_of(op), channels = opl_operators(model) / 2;
     const opl_connection *own = &chip->channels[channel].connection;
     const opl_connection *next =
@@ -19,6 +19,7 @@ static ALWAYS_INLINE void fetch(opl_chip *chip, opl_model model, uint32_t op)
         (opl_connection){own->outputs, next->feedback, own->cnt, next->cnt_copy};
 }
 
+/* True for the hi-hat and the tom: first operators that rhythm mode sends straight to the sum. */
 static inline bool is_solo_drum(bool rhythm, uint32_t op)
 {
     return rhythm && (op == OPL_HI_HAT || op == OPL_TOM);
@@ -39,6 +40,7 @@ static ALWAYS_INLINE void route(opl_chip *chip, opl_model model, uint32_t op)
     const opl_connection *own = &routing->fetched[op], *before = &routing->fetched[previous];
     const bool rhythm = chip->rhythm & OPL_RHYTHM;
 
+    /* The link is the second of a four-operator voice's operators. */
     const bool link = opl_is_second(op) && opl_is_four_op(chip, opl_channel_of(op));
     const bool last = opl_is_second(op) && !link;
     routing->split[op] = link && !before->cnt && before->cnt_copy;
@@ -61,7 +63,7 @@ static ALWAYS_INLINE void route(opl_chip *chip, opl_model model, uint32_t op)
     }
 }
 
-/* Changes a latch that keys some operators, for this sweep on. */
+/* Changes a latch that keys some operators, from this sweep on. */
 static void latch_key(opl_block *block, bool *latch, bool value, opl_set keyed)
 {
     if (*latch == value)
@@ -80,7 +82,7 @@ static uint64_t next_csm_sweep(const opl_chip *chip, uint64_t slot)
     return load == OPL_NEVER ? OPL_NEVER : load / OPL_BANK_OPERATORS;
 }
 
-/* Sums up the sweep that has just been stepped through. */
+/* Turns the routing of the sweep that has just been stepped through into sets. */
 static void gather_sets(opl_chip *chip)
 {
     opl_routing *routing = &chip->routing;
@@ -162,7 +164,7 @@ void opl_route_until(opl_block *block, uint32_t slot)
             opl_reroute(block);
             continue;
         }
-        /* Stepping overwrites the routing in hand, so the sweeps before are finished first. */
+        /* Stepping overwrites the present routing, so the sweeps before are finished first. */
         opl_synthesize(block, sweep);
         const uint32_t start = sweep * operators;
         const uint32_t end = opl_least(slot, start + operators);

@@ -52,6 +52,7 @@ void opl_synthesize(opl_block *block, uint32_t frame)
     opl_catch_up(block, chip->live & ~block->steady, frame);
     opl_run_noise_drums(block, span);
     opl_run_feedback(block, span);
+    /* Each round takes the operators whose modulators are done: up to four rounds for a voice. */
     for (opl_set waiting = chip->live & ~chip->routing.with_feedback; waiting;) {
         const opl_set ready = waiting & ~(chip->routing.modulated & waiting << 3);
         run_operators(block, ready, span);

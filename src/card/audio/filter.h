@@ -36,7 +36,7 @@ static inline int32_t low_pass_step(const low_pass *f, low_pass_state *s, int32_
 {
     const int64_t forward = (int64_t)f->b0 * x + (int64_t)f->b1 * s->x1 + (int64_t)f->b2 * s->x2;
     const int64_t back = (int64_t)f->a1 * s->y1 + (int64_t)f->a2 * s->y2;
-    /* Division rounds towards zero, so the ringing dies out instead of circling for ever. */
+    /* Division rounds towards zero, so ringing dies out and leaves no limit cycle. */
     const int32_t y = (int32_t)((forward - back) / COEFFICIENT_ONE);
     *s = (low_pass_state){.x1 = x, .x2 = s->x1, .y1 = y, .y2 = s->y1};
     return y;

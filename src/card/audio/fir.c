@@ -2,6 +2,7 @@
 
 #include "core/chip.h"
 #include "src/common/attributes.h"
+#include "src/common/invariant.h"
 
 #ifdef CPU_BUILDS_SSE2
 #include <emmintrin.h>
@@ -267,6 +268,7 @@ static void fir_neon(const fir_job *job, int16_t *output, size_t count)
 
 void fir_run(cpu_path path, const fir_job *job, int16_t *output, size_t count)
 {
+    INVARIANT(count % FIR_BATCH == 0 && count <= FIR_MOST_FRAMES);
     switch (path) {
 #ifdef CPU_BUILDS_SSE2
     case CPU_SSE2:

@@ -23,7 +23,8 @@ typedef struct fir_job {
     uint64_t step;               /* from one output frame to the next */
 } fir_job;
 
-/* Computes `count` stereo frames, a multiple of FIR_BATCH, on a path that this processor has. */
+/* Computes `count` stereo frames on a path that this processor has. The count is a multiple of
+ * FIR_BATCH, up to FIR_MOST_FRAMES. */
 void fir_run(cpu_path path, const fir_job *job, int16_t *output, size_t count);
 
 #endif

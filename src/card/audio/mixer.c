@@ -4,7 +4,7 @@
  *   SB16     30 left 31 right  34 left 35 right  7-3
  *     old    22                26                left 7-4, right 3-0
  *
- * An old form is a window on the new registers, and holds nothing of its own. */
+ * An old register has no storage of its own: it reads and writes the new ones. */
 #include "src/card/audio/mixer.h"
 
 enum {

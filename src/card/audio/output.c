@@ -69,7 +69,7 @@ typedef struct output_job {
 
 /* ---- Gains ---------------------------------------------------------------------------------- */
 
-/* The gate listens to the chip itself, so no volume control moves its threshold. */
+/* The gate measures the chip's own samples, so no volume control moves its threshold. */
 static bool gate_opens(const output_job *run, const int16_t *chip_frame)
 {
     uint32_t *hold_frames = &run->state->gate_hold_frames;

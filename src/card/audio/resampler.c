@@ -13,8 +13,8 @@ void resampler_open(card_resampler *resampler, uint32_t chip_hz, uint32_t frame_
     resampler->inputs = inputs;
     resampler->outputs = outputs;
     resampler->step = wide_scale_up(UINT64_C(1) << FIR_FRACTION_BITS, inputs, outputs);
-    /* The kernels compute whole batches. Room is left for the input of one more frame, which a
-     * card may be short of after it loads a snapshot from another rate. */
+    /* The input for whole batches must fit in a block. Room is left for the input of one more
+     * frame, which a card may be short of after it loads a snapshot from another rate. */
     const uint64_t fitting = wide_scale_down(BLOCK_FRAMES - 1, outputs, inputs) - 1;
     resampler->most_outputs = (uint32_t)(fitting / FIR_BATCH * FIR_BATCH);
     INVARIANT(resampler->most_outputs > 0);

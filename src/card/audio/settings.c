@@ -2,6 +2,7 @@
 
 #include "opl388.h"
 #include "src/card/audio/glide.h"
+#include "src/common/invariant.h"
 
 static const struct {
     uint32_t least, most;
@@ -25,6 +26,7 @@ static uint32_t slot_of(const card_settings *settings, uint32_t position)
 
 void settings_post(card_settings *settings, setting_change *slots, setting_change change)
 {
+    INVARIANT(!settings_are_full(settings));
     settings->latest[change.setting] = change.value;
     /* Only a frame's last change to each setting is heard, so it replaces any other. */
     for (uint32_t i = settings->count; i-- > 0;) {

@@ -1,7 +1,7 @@
 /* The settings that shape the sound, and the changes to them that rendering has yet to reach.
  *
  * Rendering lags behind the host by any amount. So the guest's mixer levels and the host's options
- * wait in line, like writes to the chip, and each change acts at the frame in which it was made. */
+ * are queued, like writes to the chip, and each change acts at the frame in which it was made. */
 #ifndef SRC_CARD_AUDIO_SETTINGS_H
 #define SRC_CARD_AUDIO_SETTINGS_H
 
@@ -37,7 +37,7 @@ typedef struct card_settings {
     uint32_t first, count;
 } card_settings;
 
-/* Whether some change must be reached before another can be posted. */
+/* True if settings_reach() must take a change before settings_post() can add another. */
 static inline bool settings_are_full(const card_settings *settings)
 {
     return settings->count == CHANGE_SLOTS;
@@ -53,7 +53,7 @@ void settings_force(card_settings *settings, setting_change *slots, card_setting
 /* The frame of the oldest change, or UINT64_MAX. */
 uint64_t settings_next_frame(const card_settings *settings, const setting_change *slots);
 
-/* Makes the changes up to `frame` heard. Returns false if there were none. */
+/* Applies the changes up to `frame` to `heard`. Returns false if there were none. */
 bool settings_reach(card_settings *settings, const setting_change *slots, uint64_t frame);
 
 /* Saves or loads settings whose changes come no later than `last_frame`. With `slots` NULL, a load

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "src/common/invariant.h"
 #include "src/common/wide.h"
 
 /* No wait is longer than a YMF262's frame. */
@@ -37,6 +38,7 @@ void queue_release(write_queue *queue, chip_write *slots, const write_waits *wai
 
 void queue_push(write_queue *queue, chip_write *slots, const write_waits *waits, chip_write write)
 {
+    INVARIANT(!queue_is_full(queue));
     slots[queue->end++] = write;
     queue_release(queue, slots, waits, write.tick);
     if (queue->end - queue->held > QUEUE_MOST_HELD)
@@ -45,6 +47,7 @@ void queue_push(write_queue *queue, chip_write *slots, const write_waits *waits,
 
 void queue_push_unpaced(write_queue *queue, chip_write *slots, chip_write write)
 {
+    INVARIANT(!queue_is_full(queue) && queue->held == queue->end);
     slots[queue->end++] = write;
     queue->held = queue->end;
 }
@@ -59,11 +62,12 @@ void queue_compact(write_queue *queue, chip_write *slots)
 
 void queue_take(write_queue *queue, chip_write *slots, size_t count)
 {
+    INVARIANT(count <= queue->held - queue->head);
     if (count == 0)
         return;
     queue->head += (uint32_t)count;
     queue->taken_tick = slots[queue->head - 1].tick;
-    /* While it is cheap, stay in the first few slots, which are in the processor's cache. */
+    /* Moving a short queue to the front is cheap, and keeps it in the processor's cache. */
     if (queue->head >= queue->end - queue->head)
         queue_compact(queue, slots);
 }

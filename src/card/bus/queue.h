@@ -3,9 +3,9 @@
  *     slots:  | taken | timed: each has its final tick | held: too soon for the chip | free |
  *                     ^ head                           ^ held                        ^ end
  *
- * A held write gets its tick only once that tick has come. So the backlog always knows its true
- * length, and nothing depends on when the host renders. The slots are kept by the caller, who
- * shares one array out between the chips. */
+ * A held write gets its tick only once that tick has come. So the number of held writes is always
+ * known, and no tick depends on when the host renders. The slots are kept by the caller, who shares
+ * one array out between the chips. */
 #ifndef SRC_CARD_BUS_QUEUE_H
 #define SRC_CARD_BUS_QUEUE_H
 
@@ -38,10 +38,10 @@ static inline bool queue_is_full(const write_queue *queue)
 /* Adds a write that arrives at write.tick. The queue must not be full. */
 void queue_push(write_queue *queue, chip_write *slots, const write_waits *waits, chip_write write);
 
-/* Adds a write that keeps no wait and causes none. Nothing must be held. */
+/* Adds a write that neither waits nor makes the next one wait. No write may be held. */
 void queue_push_unpaced(write_queue *queue, chip_write *slots, chip_write write);
 
-/* Times the held writes that the chip allows by `tick`. */
+/* Gives a final tick to each held write that the chip can accept by `tick`. */
 void queue_release(write_queue *queue, chip_write *slots, const write_waits *waits, uint64_t tick);
 
 /* Forgets timed writes that the chip has taken. */

@@ -24,7 +24,8 @@ uint64_t timebase_tick(const timebase *time)
 
 void timebase_jump(timebase *time, uint64_t cycles)
 {
-    /* Whatever the crystal, this is a whole number of frames and of turns of the timers' divider.
+    /* With any crystal, this many seconds are a whole number of frames and of the timers' periods,
+     * so leaving them out keeps the phase of both.
      */
     enum { STRIDE_SECONDS = 288 * 4096 };
     time->now += cycles;

@@ -7,7 +7,8 @@
 #include "src/common/serial.h"
 
 /* Chip time stands still here, 20000 years after power-on, just short of the 2^63 that the chips
- * can count to. A flood of writes can push the sound a little further, to SOUND_TICK_LIMIT. */
+ * can count to. In a version 1 snapshot the chips may be a little further on, up to
+ * SOUND_TICK_LIMIT. */
 #define LAST_TICK ((UINT64_C(1) << 63) - (UINT64_C(1) << 48))
 #define SOUND_TICK_LIMIT ((UINT64_C(1) << 63) - (UINT64_C(1) << 47))
 
