@@ -10,7 +10,7 @@ static int64_t cycles_at(const dosbox_clock *clock, const void *variable)
     return clock->is_wide ? *(const int64_t *)variable : *(const int32_t *)variable;
 }
 
-static int64_t cycles_left(const dosbox_clock *clock)
+static inline int64_t cycles_left(const dosbox_clock *clock)
 {
     const int64_t whole = cycles_at(clock, clock->cycles_in_ms);
     const int64_t left =
@@ -18,7 +18,8 @@ static int64_t cycles_left(const dosbox_clock *clock)
     return left < 0 ? 0 : left > whole ? whole : left;
 }
 
-uint64_t dosbox_time_now(dosbox_time *time)
+/* A guest that polls the status comes here at each read, so this is worth inlining. */
+static inline uint64_t read_clock(dosbox_time *time)
 {
     const dosbox_clock *clock = &time->clock;
     const uint32_t step = *clock->ms - time->last_ms;
@@ -27,6 +28,11 @@ uint64_t dosbox_time_now(dosbox_time *time)
     const int64_t whole = cycles_at(clock, clock->cycles_in_ms);
     const int64_t part_ns = whole > 0 ? (whole - cycles_left(clock)) * NS_IN_MS / whole : 0;
     return time->ms * NS_IN_MS + (uint64_t)part_ns;
+}
+
+uint64_t dosbox_time_now(dosbox_time *time)
+{
+    return read_clock(time);
 }
 
 /* DOSBox 0.74 divides a millisecond's cycles by these, and waives the charge near a slice's end. */
@@ -56,7 +62,7 @@ static void spend(const dosbox_clock *clock, uint64_t ns)
 uint64_t dosbox_time_access(dosbox_time *time, opl388_direction direction, uint64_t cost_ns)
 {
     dosbox_clock *clock = &time->clock;
-    uint64_t now_ns = dosbox_time_now(time);
+    uint64_t now_ns = read_clock(time);
     if (!clock->io_delay && clock->io_delay_area.end != 0)
         clock->io_delay = governor_watch(&time->search, clock->io_delay_area, time->ms,
                                          own_charge(clock, direction));

@@ -82,14 +82,15 @@ dosbox_mixer *dosbox_find_mixer(const host_image *image, const channel_layout *l
 
 static void add_frames(const int16_t samples[][SESSION_SIDES], size_t frames)
 {
+    const uintptr_t start = fm.mixer->position + fm.channel->done;
+    const int64_t multiplier[SESSION_SIDES] = {fm.channel->multiplier[0],
+                                               fm.channel->multiplier[1]};
     for (size_t i = 0; i < frames; i++) {
-        int32_t *work =
-            fm.mixer->work[(fm.mixer->position + fm.channel->done + i) % DOSBOX_MIXER_FRAMES];
+        int32_t *work = fm.mixer->work[(start + i) % DOSBOX_MIXER_FRAMES];
         for (size_t side = 0; side < SESSION_SIDES; side++) {
             /* At volumes over 400% the sum may not fit, and DOSBox's own would wrap round. */
-            const int64_t sum =
-                work[side] + (int64_t)samples[i][side] * fm.channel->multiplier[side];
-            work[side] = sum > INT32_MAX ? INT32_MAX : sum < INT32_MIN ? INT32_MIN : (int32_t)sum;
+            const int64_t sum = work[side] + samples[i][side] * multiplier[side];
+            work[side] = sum == (int32_t)sum ? (int32_t)sum : sum > 0 ? INT32_MAX : INT32_MIN;
         }
     }
     fm.channel->done += frames;
