@@ -1,19 +1,18 @@
 #include "libretro/dosbox/system.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
-#include <windows.h>
 
-static bool to_wide(const char *text, wchar_t wide[SYSTEM_TEXT_SIZE])
-{
-    return MultiByteToWideChar(CP_UTF8, 0, text, -1, wide, SYSTEM_TEXT_SIZE) > 0;
-}
+#include "src/common/win32.h"
 
-/* `length` is what a call that filled `wide` returned. */
-static bool to_utf8(const wchar_t *wide, DWORD length, char text[SYSTEM_TEXT_SIZE])
+/* Frees `text`, which may be NULL. */
+static bool take_text(char to[SYSTEM_TEXT_SIZE], char *text)
 {
-    return length > 0 && length < SYSTEM_TEXT_SIZE &&
-           WideCharToMultiByte(CP_UTF8, 0, wide, -1, text, SYSTEM_TEXT_SIZE, NULL, NULL) > 0;
+    const bool fits =
+        text && *text && snprintf(to, SYSTEM_TEXT_SIZE, "%s", text) < SYSTEM_TEXT_SIZE;
+    free(text);
+    return fits;
 }
 
 static HMODULE library_of(system_function *function)
@@ -29,22 +28,22 @@ static HMODULE library_of(system_function *function)
 
 bool system_variable(const char *name, char value[SYSTEM_TEXT_SIZE])
 {
-    wchar_t wide_name[SYSTEM_TEXT_SIZE], wide[SYSTEM_TEXT_SIZE];
-    return to_wide(name, wide_name) &&
-           to_utf8(wide, GetEnvironmentVariableW(wide_name, wide, SYSTEM_TEXT_SIZE), value);
+    wchar_t wide_name[SYSTEM_TEXT_SIZE] = L"", wide[SYSTEM_TEXT_SIZE];
+    mbstowcs(wide_name, name, SYSTEM_TEXT_SIZE - 1);
+    const DWORD length = GetEnvironmentVariableW(wide_name, wide, SYSTEM_TEXT_SIZE);
+    return length > 0 && length < SYSTEM_TEXT_SIZE && take_text(value, win32_to_utf8(wide));
 }
 
 bool system_own_path(char path[SYSTEM_TEXT_SIZE])
 {
-    wchar_t wide[SYSTEM_TEXT_SIZE];
-    const HMODULE library = library_of((system_function *)to_wide);
-    return to_utf8(wide, GetModuleFileNameW(library, wide, SYSTEM_TEXT_SIZE), path);
+    return take_text(path, win32_module_path(library_of((system_function *)take_text)));
 }
 
 bool system_has_file(const char *path)
 {
-    wchar_t wide[SYSTEM_TEXT_SIZE];
-    const DWORD kind = to_wide(path, wide) ? GetFileAttributesW(wide) : INVALID_FILE_ATTRIBUTES;
+    wchar_t *wide = win32_path(path);
+    const DWORD kind = wide ? GetFileAttributesW(wide) : INVALID_FILE_ATTRIBUTES;
+    free(wide);
     return kind != INVALID_FILE_ATTRIBUTES && !(kind & FILE_ATTRIBUTE_DIRECTORY);
 }
 
@@ -57,11 +56,10 @@ void system_sleep(uint32_t ms)
  */
 system_library *system_open(const char *path, char reason[SYSTEM_TEXT_SIZE])
 {
-    wchar_t wide[SYSTEM_TEXT_SIZE], whole[SYSTEM_TEXT_SIZE] = L"";
-    if (to_wide(path, wide))
-        GetFullPathNameW(wide, SYSTEM_TEXT_SIZE, whole, NULL);
-    const HMODULE library = LoadLibraryExW(whole, NULL, LOAD_WITH_ALTERED_SEARCH_PATH);
+    wchar_t *wide = win32_path(path);
+    const HMODULE library = wide ? LoadLibraryExW(wide, NULL, LOAD_WITH_ALTERED_SEARCH_PATH) : NULL;
     const unsigned long error = GetLastError();
+    free(wide);
     if (!library && error == ERROR_BAD_EXE_FORMAT)
         snprintf(reason, SYSTEM_TEXT_SIZE, "%s: it is not a DLL for this processor", path);
     else if (!library)

@@ -7,12 +7,14 @@
 #include <string.h>
 
 #include "libretro/common/environment.h"
+#include "libretro/common/report.h"
 #include "libretro/dosbox/messages.h"
 #include "libretro/dosbox/options.h"
 #include "libretro/dosbox/video_mode.h"
 #include "src/attach/dosbox/pure/state.h"
+#include "src/common/bytes.h"
 
-enum { LOG_LINE_SIZE = 2048, MENU_NEVER_EXITS = 99 };
+enum { LOG_LINE_SIZE = 2048, MENU_NEVER_EXITS = 99, FAST_STATES_BIT = 1 << 2 };
 
 static const loaded_core *pure;
 static pure_machine machine;
@@ -246,24 +248,48 @@ size_t wrapper_serialize_size(void)
     return size == 0 ? 0 : size + state_room();
 }
 
+/* Run-ahead needs a state at every frame, but Pure has none outside a game: it refuses, or takes
+ * the state as an order to restart. So there it gets this, which loads as nothing at all. */
+static const char blank_state[] = "opl388: no game";
+
+static bool is_running_ahead(void)
+{
+    int wishes = 0;
+    return machine.is_attached &&
+           environment_call(RETRO_ENVIRONMENT_GET_AUDIO_VIDEO_ENABLE, &wishes) &&
+           wishes & FAST_STATES_BIT;
+}
+
 bool wrapper_serialize(void *state, size_t size)
 {
     if (size <= state_room())
         return false;
     const size_t offset = size - state_room();
     const bool has_card = hold_card();
-    if (!pure->serialize(state, offset))
+    if (!has_card && !wrapper.is_in_game && is_running_ahead()) {
+        memcpy(state, blank_state, sizeof blank_state);
+        return true;
+    }
+    if (!pure->serialize(state, offset)) {
+        if (is_running_ahead())
+            report_warning(MESSAGES_SUBJECT, "for run-ahead, set General > Save States Support to "
+                                             "\"Enable save states with rewind\"");
         return false;
+    }
     memset((uint8_t *)state + offset, 0, state_room());
     if (has_card)
         state_save(&machine, state, offset);
     return true;
 }
 
-/* With rewinding on, Pure takes a state from before the game as an order to restart. */
+/* With rewinding on, Pure restarts if it is given a state of its own from before the game. */
 bool wrapper_unserialize(const void *state, size_t size)
 {
+    if (starts_with(state, size, blank_state))
+        return true;
     const bool has_card = hold_card();
+    if (!has_card && !wrapper.is_in_game && is_running_ahead())
+        return true;
     const uint32_t boots = wrapper.boots;
     if (!pure->unserialize(state, size))
         return false;

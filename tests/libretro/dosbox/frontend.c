@@ -141,6 +141,9 @@ static bool on_environment(unsigned command, void *data)
     case RETRO_ENVIRONMENT_SET_MESSAGE_EXT:
         snprintf(frontend.message, sizeof frontend.message, "%s", *(const char **)data);
         return true;
+    case RETRO_ENVIRONMENT_GET_AUDIO_VIDEO_ENABLE:
+        *(int *)data = frontend.is_running_ahead ? 7 : 3;
+        return true;
     case RETRO_ENVIRONMENT_SET_PIXEL_FORMAT:
         return true;
     case RETRO_ENVIRONMENT_SET_KEYBOARD_CALLBACK:

@@ -22,7 +22,8 @@ typedef struct frontend_option {
 
 typedef struct frontend_state {
     loaded_core core;
-    bool is_muted; /* sound is dropped, as in the frames that run-ahead hides */
+    bool is_running_ahead; /* the core is told so */
+    bool is_muted;         /* sound is dropped, as in the frames that run-ahead hides */
 
     /* What the core has said. */
     struct retro_system_av_info av;

@@ -22,6 +22,8 @@ tests_libretro_dosbox_stand_in_libretro_la_SOURCES = \
 tests_libretro_dosbox_stand_in_libretro_la_CPPFLAGS = $(libretro_cppflags)
 tests_libretro_dosbox_stand_in_libretro_la_LDFLAGS = $(libretro_ldflags) -rpath $(libretrodir)
 tests_libretro_dosbox_stand_in_libretro_la_LIBADD = $(LIBM)
+# The core searches the stand-in's data, so that must have no sanitizer's red zones.
+$(tests_libretro_dosbox_stand_in_libretro_la_OBJECTS): override CFLAGS := $(filter-out -fsanitize%,$(CFLAGS))
 
 check_PROGRAMS += \
     tests/libretro/dosbox/bench tests/libretro/dosbox/play tests/libretro/dosbox/scenarios

@@ -18,21 +18,29 @@ in_retroarch() {
         'config_save_on_exit = "false"' 'sort_savestates_enable = "true"' \
         "savestate_directory = \"$PWD/states\"" "${@:4}" \
         libretro_{directory,info_path}" = \"$PWD/cores\"" >retroarch.cfg
-    rm -f heard.s16
-    XDG_CONFIG_HOME=$PWD SDL_AUDIODRIVER=disk SDL_DISKAUDIOFILE=heard.s16 \
+    rm -f gaps.s16
+    XDG_CONFIG_HOME=$PWD SDL_AUDIODRIVER=disk SDL_DISKAUDIOFILE=gaps.s16 \
         timeout 120 dbus-run-session -- retroarch --verbose -c retroarch.cfg \
         -L "$PWD/cores/$1_libretro.so" "$PWD/$2" --max-frames="$3" >log 2>&1 ||
         fail "RetroArch ended badly: $(tail -n 20 log)"
+    # SDL fills in with silence whenever a busy machine is late.
+    python3 -c 'import re, sys; sys.stdout.buffer.write(re.sub(rb"(\0{4}){32,}", b"", sys.stdin.buffer.read()))' \
+        <gaps.s16 >heard.s16
 }
 
-# A busy machine leaves gaps in the sound, which spoil the windows that they fall in.
 in_retroarch opl388_dosbox tone.com 180
 grep -q 'DOSBox Pure has the card' log || fail "the log does not name the card"
-expect_tone 1205 1000 2100
+expect_tone 1205 1800 2100
 
-in_retroarch opl388_dosbox tune.com 100 {rewind_enable,run_ahead_enabled}' = "true"' \
-    'run_ahead_secondary_instance = "false"'
+readonly options=retroarch/config/DOSBox-pure/DOSBox-pure.opt
+sed -i '/^dosbox_pure_savestate /s/"on"/"rewind"/' "$options"
+in_retroarch opl388_dosbox tune.com 100 'rewind_enable = "true"' 'rewind_buffer_size = "104857600"'
 expect_tone 440 500
+
+# The game ends, and run-ahead goes on in Pure's menu.
+in_retroarch opl388_dosbox tone.com 180 'run_ahead_enabled = "true"' 'run_ahead_secondary_instance = "false"'
+! grep -i 'run-\?ahead' log || fail "run-ahead gave up"
+expect_tone 1205 1800 2100
 
 in_retroarch opl388_dosbox tune.com 100 run_ahead_{enabled,secondary_instance}' = "true"'
 grep -q 'cannot run twice' log || fail "a second instance was not refused"
@@ -41,6 +49,6 @@ expect_tone 440 500
 # This core finds stock Pure's options, and a state in stock Pure's folder.
 in_retroarch dosbox_pure tune.com 2
 play cores/dosbox_pure_libretro.so load "$PWD/tune.com" run 20 save states/DOSBox-pure/tone.state.auto
-sed -i '/^dosbox_pure_sblaster_adlib_mode /s/auto[^"]*/opl2/' retroarch/config/DOSBox-pure/DOSBox-pure.opt
+sed -i '/^dosbox_pure_sblaster_adlib_mode /s/auto[^"]*/opl2/' "$options"
 in_retroarch opl388_dosbox tone.com 100 'savestate_auto_load = "true"'
 expect_tone 220 500

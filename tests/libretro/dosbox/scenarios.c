@@ -261,27 +261,46 @@ static void sounds_the_same_after_a_load(void)
     }
 }
 
-/* Pure would announce no change of video mode that came in a frame with a save. */
+static void run_ahead(int frames)
+{
+    frontend.is_running_ahead = true;
+    for (int i = 0; i < frames; i++) {
+        frontend_run(1);
+        const saved_state state = frontend_save();
+        frontend.is_muted = true;
+        frontend_run(1);
+        frontend.is_muted = false;
+        CHECK(restore(state));
+        free(state.bytes);
+    }
+}
+
+/* Pure itself would announce no change of video mode that came in a frame with a save. */
 static void runs_ahead_unheard(void)
 {
-    enum { FRAMES = 60 };
     start_tune(core_path, frontend_modern);
     const uint32_t plain = crc_of_next(0.8);
     frontend_close();
 
     start_tune(core_path, frontend_modern);
     frontend.sound_frames = 0;
-    for (int i = 0; i < FRAMES; i++) {
-        frontend.is_muted = false;
-        frontend_run(1);
-        const saved_state state = frontend_save();
-        frontend.is_muted = true;
-        frontend_run(1);
-        CHECK(restore(state));
-        free(state.bytes);
-    }
+    run_ahead(60);
     CHECK(crc_of_sound(0.8) == plain);
     CHECK(frontend.av.geometry.base_height == 480 && frontend.av.timing.fps < 61);
+    frontend_close();
+}
+
+static void runs_ahead_past_the_end_of_a_game(void)
+{
+    frontend_open(core_path, frontend_modern);
+    load("tone.com");
+    frontend_run(130);
+    run_ahead(30);
+    CHECK(next_peak() < AUDIBLE && !*frontend.message);
+    frontend.is_running_ahead = false;
+    const saved_state none = frontend_save();
+    CHECK(!none.bytes);
+    free(none.bytes);
     frontend_close();
 }
 
@@ -429,6 +448,7 @@ int main(int argc, char **argv)
     waits_for_fm_to_be_turned_on();
     sounds_the_same_after_a_load();
     runs_ahead_unheard();
+    runs_ahead_past_the_end_of_a_game();
     rewinds_with_one_size();
     shares_states_with_stock_pure();
     carries_on_from_a_bad_part();

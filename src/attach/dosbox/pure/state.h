@@ -1,5 +1,6 @@
 /* The card's part of a save state. It follows DOSBox Pure's own bytes, where Pure never looks.
- * docs/dos-games.md gives the format. Pure must be still, and the machine must have a card. */
+ * docs/retroarch-dosbox.md gives the format. Pure must be still, and the machine must have a card.
+ */
 #ifndef SRC_ATTACH_DOSBOX_PURE_STATE_H
 #define SRC_ATTACH_DOSBOX_PURE_STATE_H
 
