@@ -27,7 +27,8 @@ static void write_port(uint16_t port, uint8_t value)
     cpu_cycles += opl388_cost(card, OPL388_OUT);
 }
 
-/* The card runs a little behind at first, and after a load. Holding a frame covers the gap. */
+/* The mixer may round its count of frames differently, and ask for one that is not yet complete.
+ * Repeating the last frame fills the gap. */
 static void mix(int16_t *samples, size_t frames)
 {
     size_t done = opl388_render(card, cpu_cycles, samples, frames);

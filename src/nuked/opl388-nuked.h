@@ -15,8 +15,9 @@
 extern "C" {
 #endif
 
-/* All of a chip's state. It holds no pointer and needs no freeing, so a copy is a chip in the same
- * state. The size is fixed; the contents mean something only to the version that wrote them. */
+/* All of a chip's state. It refers to no other memory and needs no freeing, so a copy is a chip in
+ * the same state. The size is fixed; the contents mean something only to the version that wrote
+ * them. */
 typedef struct _opl3_chip {
     uint8_t newm; /* read only: bit 0 of register 0x105, by which hosts decode the second bank */
     union {

@@ -1,5 +1,8 @@
 if HAVE_NUKED
-TESTS += tests/nuked/adplay.sh
+check_PROGRAMS += tests/nuked/old_caller
+TESTS += tests/nuked/adplay.sh tests/nuked/old_caller
+tests_nuked_old_caller_LDADD = libopl388-nuked.la
+$(tests_nuked_old_caller_OBJECTS): share/opl388/opl3.h
 if HAVE_CMOCKA
 check_PROGRAMS += tests/nuked/interface
 TESTS += tests/nuked/interface

@@ -10,8 +10,8 @@ enum { NEON_LANES = 8 };
 
 /* A ROM as two planes: its low bytes, and its high bytes. */
 #define BYTE(shift, index, value) (value) >> (shift)&0xff,
-static const uint8_t log_sine[2][256] = {{CHIP_LOG_SINES(BYTE, 0)}, {CHIP_LOG_SINES(BYTE, 8)}};
-static const uint8_t exponent[2][256] = {{CHIP_EXPONENTS(BYTE, 0)}, {CHIP_EXPONENTS(BYTE, 8)}};
+static const uint8_t neon_log_sine[2][256] = {{CHIP_LOG_SINES(BYTE, 0)}, {CHIP_LOG_SINES(BYTE, 8)}};
+static const uint8_t neon_exponent[2][256] = {{CHIP_EXPONENTS(BYTE, 0)}, {CHIP_EXPONENTS(BYTE, 8)}};
 
 static inline uint8x16_t look_up_plane(const uint8_t *plane, uint8x16_t index)
 {
@@ -57,10 +57,10 @@ static void neon_play_stream(opl_stream *stream, const int16_t *inputs, opl_span
                             : mirror_lanes(phase, 8);
         }
         if (wave < OPL_SQUARE_WAVE)
-            look_up_rom(log_sine, log);
+            look_up_rom(neon_log_sine, log);
         for (size_t half = 0, i = first; half < 2; half++, i += NEON_LANES)
             size[half] = log[half] = vsraq_n_u16(log[half], vld1q_u16(offsets + i), 1);
-        look_up_rom(exponent, size);
+        look_up_rom(neon_exponent, size);
         for (size_t half = 0, i = first; half < 2; half++, i += NEON_LANES) {
             const int16x8_t octaves = vreinterpretq_s16_u16(vshrq_n_u16(log[half], 8));
             uint16x8_t output = vshlq_u16(size[half], vsubq_s16(vdupq_n_s16(1), octaves));
