@@ -19,6 +19,7 @@ int SDL_Init(uint32_t parts);
 int SDL_OpenAudio(audio_spec *desired, audio_spec *obtained);
 void SDL_PauseAudio(int pause);
 int SDL_GetAudioStatus(void);
+void SDL_CloseAudio(void);
 int SDL_PollEvent(void *event);
 
 int plays(void);
@@ -45,5 +46,6 @@ int plays(void)
         return 0;
     while (blocks == 0)
         usleep(1000);
+    SDL_CloseAudio(); /* On Debian 13, SDL 1.2 is a layer over SDL2, and they share this device. */
     return spec.callback == count;
 }
