@@ -25,10 +25,12 @@ stock_dosbox_cannot_play_them() {
 only_the_card_is_heard_and_at_twice_its_level() {
     enter level
     assemble siren -DHALVES=3
-    configure 'mixer rate=22050' 'mixer blocksize=512' -- siren
+    # Below 44100 Hz, Debian 13's SDL 1.2 asks for sound so unevenly that DOSBox bends every pitch.
+    configure 'mixer rate=48000' -- siren
+    keep_sound 21
     OPL388_GAIN=-20 LD_PRELOAD="$sanitizer $dropin" "${dosbox[@]}" >log 2>&1
     expect_between "the heard peak" "$(listen peak heard.s16)" 780 1700
-    expect_between "the heard ms of 1000 Hz" "$(listen tone-ms heard.s16 1000 --rate 22050)" 100 9000
+    expect_between "the heard ms of 1000 Hz" "$(listen tone-ms heard.s16 1000 --rate 48000)" 100 9000
 }
 
 dosboxs_own_sound_stays() {
