@@ -1,7 +1,7 @@
 dosbox_core_scripts = \
     tests/libretro/dosbox/pure.sh tests/libretro/dosbox/retroarch.sh \
     tests/libretro/dosbox/stand_in.sh
-EXTRA_DIST += $(dosbox_core_scripts) tests/libretro/dosbox/common.bash \
+EXTRA_DIST += $(dosbox_core_scripts) tests/libretro/dosbox/common.bash tests/libretro/dosbox/state-1 \
     tests/libretro/dosbox/pmode.asm tests/libretro/dosbox/reboot.asm tests/libretro/dosbox/tune.asm
 
 if HAVE_LIBRETRO

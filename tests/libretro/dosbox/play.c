@@ -3,7 +3,7 @@
  *     play CORE SOUND_FILE STEP...
  *
  *     set KEY VALUE   a core option          load FILE      content
- *     run FRAMES                             type TEXT      keys; ^ is Enter and > is Right
+ *     run FRAMES                             type TEXT      keys; ^ is Enter, _ Down and > Right
  *     save FILE       a state                restore FILE   a state
  *     picture FILE    the latest, as PPM     disks          prints how many there are
  *
@@ -57,8 +57,10 @@ static bool write_picture(const char *path)
 static void type(const char *keys)
 {
     system_sleep(300); /* Pure's menu ignores the keys that come just after it opens. */
-    for (; *keys; keys++)
-        frontend_type(*keys == '^' ? RETROK_RETURN : *keys == '>' ? RETROK_RIGHT : (uint8_t)*keys);
+    static const unsigned named[256] = {
+        ['^'] = RETROK_RETURN, ['_'] = RETROK_DOWN, ['>'] = RETROK_RIGHT};
+    for (const uint8_t *key = (const uint8_t *)keys; *key; key++)
+        frontend_type(named[*key] ? named[*key] : *key);
 }
 
 /* Returns how many words the step took, or 0 if it failed. */

@@ -7,6 +7,13 @@ need python3 nm objdump
 export OPL388_DOSBOX_CORE=$stand_in
 "$built/scenarios" "$core" .
 
+# ---- A stored state of each version ----
+
+# It was saved as tone.com began, and its padding was cut off. Pure's registers alone would be silent.
+play "$core" load tune.com run 5 restore "$here/state-1" run 80
+expect_equal "the message after the stored state" "$message" ""
+expect_tone 1205 1000
+
 # ---- The library and its .info file ----
 
 expect_equal "the exports" "$(nm -D --defined-only "$core" | grep -c ' retro_')" 25
