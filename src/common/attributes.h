@@ -27,6 +27,7 @@
 
 /* Asks for the next loop, which runs a constant number of times, to be written out in full. */
 #if defined __clang__ && defined __OPTIMIZE__
+#pragma clang diagnostic ignored "-Wpass-failed" /* it is only a hint, and may be declined */
 #define UNROLLED _Pragma("clang loop unroll(full)")
 #elif defined __GNUC__ && __GNUC__ >= 8
 #define UNROLLED _Pragma("GCC unroll 36")

@@ -49,7 +49,7 @@ static void race_corpus(const bench *b)
     size_t files = 0;
     for (size_t i = 0; i < found.gl_pathc; i++) {
         workload work;
-        if (!workload_from_file(&work, found.gl_pathv[i], b->seconds))
+        if (!workload_from_file(&work, found.gl_pathv[i], bench_seconds(b, 10)))
             continue;
         if (!is_ym2413(&work)) {
             bench_add_row(&total, race(b, &work));
@@ -58,8 +58,7 @@ static void race_corpus(const bench *b)
         workload_free(&work);
     }
     globfree(&found);
-    snprintf(text, sizeof text, "Real music: %zu files, %.0f minutes", files,
-             total.frames / 49716 / 60);
+    snprintf(text, sizeof text, "Real music: 10 s each of %zu files", files);
     bench_print_row(b, text, total);
 }
 

@@ -7,6 +7,9 @@
 
 enum { RATE_HZ = 48000, LAP_FRAMES = 12000, CHIP_BYTES = 1 << 15 /* enough for either */ };
 
+/* A caller that writes before every frame is slow on both libraries, so it plays only this much. */
+enum { WRITING_FRAMES = 3 * RATE_HZ };
+
 /* Both libraries export the same names, so each is opened by itself. */
 typedef struct interface {
     void (*reset)(void *chip, uint32_t rate_hz);
@@ -64,8 +67,11 @@ static void play(const interface *calls, caller how, const peer_write *next, rec
 static bench_row race(const bench *b, const interface sides[2], const workload *work, caller how)
 {
     const host at_rate = {.rate_hz = RATE_HZ};
-    const recording got = recording_for(work, at_rate), streamed = recording_for(work, at_rate);
+    recording got = recording_for(work, at_rate);
+    const recording streamed = recording_for(work, at_rate);
     peer_write *writes = list_peer_writes(work, got.frames);
+    if (how.reg && got.frames > WRITING_FRAMES)
+        got.frames = WRITING_FRAMES;
     stopwatch nuked = {0}, ours[BENCH_PATHS] = {0};
     for (int run = 0; run < b->runs; run++) {
         play(&sides[0], how, writes, got, &nuked);
