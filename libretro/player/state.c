@@ -115,8 +115,19 @@ static bool read_state(const music_player *player, serial *stream, header *head,
     return true;
 }
 
+typedef enum loading { EXACTLY, BY_TIME } loading;
+
+static bool load_media(const music_player *player, media_player *media, loading way,
+                       const uint8_t *bytes, size_t size, media_message *why)
+{
+    if (media_state_size(media) > player->song_state_room)
+        return media_refuse(why, "is from other content");
+    return way == EXACTLY ? media_load(media, bytes, size, why)
+                          : media_load_time(media, bytes, size);
+}
+
 /* The mutes are set first, so that a glide that was under way is taken from the state. */
-static bool load_song(music_player *player, const header *head, uint32_t muted,
+static bool load_song(music_player *player, const header *head, uint32_t muted, loading way,
                       const uint8_t *bytes, media_message *why)
 {
     const bool is_open = song_is(player->playing, head->track, head->opening);
@@ -126,9 +137,7 @@ static bool load_song(music_player *player, const header *head, uint32_t muted,
     if (!saved)
         return false;
     media_mute(saved->media, muted);
-    const bool loaded = media_state_size(saved->media) <= player->song_state_room
-                            ? media_load(saved->media, bytes, head->song_size, why)
-                            : media_refuse(why, "is from other content");
+    const bool loaded = load_media(player, saved->media, way, bytes, head->song_size, why);
     if (is_open && !loaded)
         media_mute(player->playing->media, player->state.muted);
     else if (!loaded)
@@ -138,6 +147,18 @@ static bool load_song(music_player *player, const header *head, uint32_t muted,
     return loaded;
 }
 
+/* Release 1.0 misread some captures, so its states of them do not fit the song as it is now. */
+static bool load_misread_song(music_player *player, const header *head, uint32_t muted,
+                              const uint8_t *bytes)
+{
+    media_message unused;
+    header former = *head;
+    former.opening.tick_hz = FORMER_IMF_HZ; /* it did not tell an IMF's rate from its tags */
+    return (head->opening.tick_hz == 0 &&
+            load_song(player, &former, muted, EXACTLY, bytes, &unused)) ||
+           load_song(player, head, muted, BY_TIME, bytes, &unused);
+}
+
 bool state_load(music_player *player, const uint8_t *bytes, size_t size, media_message *why)
 {
     serial stream = {.from = bytes, .size = size, .used = sizeof magic};
@@ -145,13 +166,10 @@ bool state_load(music_player *player, const uint8_t *bytes, size_t size, media_m
     player_state *state = calloc(1, sizeof *state);
     if (!state)
         return media_refuse(why, "out of memory");
-    const bool is_read = read_state(player, &stream, &head, state, why);
-    bool loaded = is_read && load_song(player, &head, state->muted, bytes + stream.used, why);
-    /* Release 1.0 did not tell an IMF's rate from its tags, so its automatic rate was this one. */
-    if (is_read && !loaded && head.opening.tick_hz == 0) {
-        head.opening.tick_hz = FORMER_IMF_HZ;
-        loaded = load_song(player, &head, state->muted, bytes + stream.used, &(media_message){""});
-    }
+    const bool loaded =
+        read_state(player, &stream, &head, state, why) &&
+        (load_song(player, &head, state->muted, EXACTLY, bytes + stream.used, why) ||
+         load_misread_song(player, &head, state->muted, bytes + stream.used));
     if (loaded)
         player->state = *state;
     free(state);

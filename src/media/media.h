@@ -172,9 +172,13 @@ size_t media_state_size(const media_player *player);
 /* Fills media_state_size() bytes, in a byte order that is the same on every machine. */
 void media_save(media_player *player, uint8_t *state);
 
-/* Goes on from a saved state, exactly as that run did if the settings are the same and there is no
- * resampler; bytes after its end are ignored. A state that is damaged, or from other content or
- * another card, is refused with the cause, and the player stays as it was. */
+/* Goes on from a saved state, exactly as that run did if the settings are the same; bytes after its
+ * end are ignored. A state that is damaged, or from other content or another card, is refused with
+ * the cause, and the player stays as it was. */
 bool media_load(media_player *player, const uint8_t *state, size_t size, media_message *why);
+
+/* Seeks to the time of a state of the same capture. It is for one that media_load() refuses
+ * because an earlier release read the file as another card or length. */
+bool media_load_time(media_player *player, const uint8_t *state, size_t size);
 
 #endif

@@ -186,3 +186,23 @@ bool media_load(media_player *player, const uint8_t *state, size_t size, media_m
     player->watches_for_sound = false;
     return true;
 }
+
+bool media_load_time(media_player *player, const uint8_t *state, size_t size)
+{
+    enum { PASS_MS, MODEL, CLOCK_HZ, RATE_HZ, SETTINGS };
+    if (player->description.open_ended || !check_header(state, size, &(media_message){""}))
+        return false;
+    know_content(player);
+    serial stream = {.from = state, .size = get_u32(state + AT_USED), .used = HEADER_SIZE};
+    if (!transfer_content(player, &stream))
+        return false;
+    uint64_t settings[SETTINGS] = {0};
+    for (size_t i = 0; i < SETTINGS; i++)
+        serial_u64(&stream, &settings[i], UINT64_MAX);
+    player_progress progress = {0};
+    transfer_progress(&progress, &stream);
+    if (stream.failed || settings[CLOCK_HZ] == 0)
+        return false;
+    media_seek(player, (double)progress.cycle / (double)settings[CLOCK_HZ]);
+    return true;
+}

@@ -1,6 +1,6 @@
 libretro_scripts = tests/libretro/exports.sh tests/libretro/player/retroarch.sh tests/libretro/player/sound.sh
 EXTRA_DIST += $(libretro_scripts) tests/libretro/compare.py \
-    tests/libretro/player/state-1.gz tests/libretro/player/state-1.trace
+    tests/libretro/player/state-1.gz tests/libretro/player/state-1-misread.gz tests/libretro/player/state-1.trace
 
 if HAVE_LIBRETRO
 libretro_test_flags = $(AM_CPPFLAGS) $(LIBRETRO_CFLAGS)

@@ -200,24 +200,38 @@ static void odd_values_under_a_good_checksum_are_harmless(void **unused)
 }
 
 /* The sample was saved after "load state-1.trace run 20 press a". It must load for ever. */
-static void a_state_of_version_1_still_loads(void **unused)
+/* Runs a sample's content for 20 frames, as release 1.0 had when it saved the sample. */
+static void expect_sample_to_load(const char *content, const char *sample, bool was_muted)
 {
     static uint8_t state[1 << 19];
     char path[4096];
-    (void)unused;
-    snprintf(path, sizeof path, "%s/tests/libretro/player/state-1.gz", getenv("OPL388_SOURCE"));
+    snprintf(path, sizeof path, "%s/tests/libretro/player/%s", getenv("OPL388_SOURCE"), sample);
     gzFile file = gzopen(path, "rb");
     const int size = gzread(file, state, sizeof state);
     assert_int_equal(gzclose(file), Z_OK);
 
-    snprintf(path, sizeof path, "%s/tests/libretro/player/state-1.trace", getenv("OPL388_SOURCE"));
+    snprintf(path, sizeof path, "%s/tests/%s", getenv("OPL388_SOURCE"), content);
     assert_true(frontend_load(path));
     frontend_run(20);
-    PRESS(A);
+    if (was_muted)
+        PRESS(A);
     const recording expected = rig_record(20);
     assert_true(expected.peak > 100);
     assert_true(frontend.restore(state, (size_t)size));
     assert_int_equal(rig_record(20).sound_crc, expected.sound_crc);
+}
+
+static void a_state_of_version_1_still_loads(void **unused)
+{
+    (void)unused;
+    expect_sample_to_load("libretro/player/state-1.trace", "state-1.gz", true);
+}
+
+/* Release 1.0 took this song for one of 9.5 seconds, on another card. */
+static void so_does_one_of_a_song_that_was_misread(void **unused)
+{
+    (void)unused;
+    expect_sample_to_load("cli/captures/old-dump-of-two-banks.dro", "state-1-misread.gz", false);
 }
 
 int main(void)
@@ -231,6 +245,7 @@ int main(void)
         RIG_TEST(a_buffer_may_be_larger_than_the_state),
         RIG_TEST(odd_values_under_a_good_checksum_are_harmless),
         RIG_TEST(a_state_of_version_1_still_loads),
+        RIG_TEST(so_does_one_of_a_song_that_was_misread),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
