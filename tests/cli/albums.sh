@@ -37,7 +37,7 @@ printf '%s\r\n' '#EXTM3U' '#EXTINF:2,Title' $'game\\10 CAF\xc9.TRACE.GZ' '' ' "G
 listed='Game/10 Café.trace.gz=2|Game/2 b.trace=1|'$PWD'/Game/Disc 10/a.trace=4|Game/Disc 2/a=5|Game/2 b.trace=1'
 expect_files "$listed" windows.m3u
 for encoding in UTF-8 UTF-16LE; do
-    { printf '\xef\xbb\xbf' && iconv -f WINDOWS-1252 windows.m3u; } | iconv -t $encoding >marked.M3U8
+    { printf '\xef\xbb\xbf' && iconv -f WINDOWS-1252 -t UTF-8 windows.m3u; } | iconv -f UTF-8 -t $encoding >marked.M3U8
     expect_files "$listed" marked.M3U8
 done
 printf '%s\n' 'Game/2 b.trace' gone.vgm loop.m3u /dev/zero 'Game/Disc 2/../Disc 10/a.trace' >loop.m3u
