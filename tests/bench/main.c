@@ -69,7 +69,7 @@ int main(int argc, char **argv)
     bench_require(workload_from_file(&b.dense, path, b.seconds), "the dense vector is missing");
 
     printf("opl388 %s: nanoseconds a frame, and times as fast as Nuked-OPL3.\n"
-           "The best of %d interleaved runs; every timed sample is checked.\n",
+           "The best of %d interleaved runs. The card's samples are checked.\n",
            opl388_version(), b.runs);
     if (!only || strcmp(only, "headline") == 0)
         bench_headline(&b);
