@@ -1,6 +1,6 @@
 # For subproject() and wrap files: builds the library alone, as dependency('opl388').
 # The project's own build is Autotools.
-project('opl388', 'c', version: '1.0.0', license: 'MIT', meson_version: '>=0.57', default_options: ['c_std=c11'])
+project('opl388', 'c', version: '1.1.0', license: 'MIT', meson_version: '>=0.57', default_options: ['c_std=c11'])
 
 # The tarball has the one-file library ready made. In a clone it is generated.
 if import('fs').exists('share/opl388/opl388.c')

@@ -4,7 +4,7 @@
 /* Spelt out, so that the sources build with no configuration. A test holds it to configure.ac. */
 const char *opl388_version(void)
 {
-    return "1.0.0";
+    return "1.1.0";
 }
 
 const char *opl388_explain(opl388_result result)

@@ -38,8 +38,9 @@ done < <(opl388 render --help | paste -sd ' ' | sed 's/   --/\n--/g' | tr -s ' '
 expect_equal "the number of options" $options \
     "$(opl388 render --help | sed '1,/--help/d' | grep -c '^  --')"
 
+# The two that are left out are read only by tests.
 for variable in $(grep -ohE '"OPL388_[A-Z_]+"' "$OPL388_SOURCE"/src/cli/*.[ch] "$OPL388_SOURCE"/{src/attach,sdlpatch/posix}/*.[ch] | tr -d '"') \
-    $(cat "$OPL388_SOURCE"/docs/*.md | grep -oP 'OPL388_(?!CORPUS)[A-Z_]+(?==)'); do
+    $(cat "$OPL388_SOURCE"/docs/*.md | grep -oP 'OPL388_(?!CORPUS|STAGING)[A-Z_]+(?==)'); do
     grep -qw "$variable" page || fail "the page lacks $variable"
 done
 
