@@ -1,6 +1,7 @@
 #include "src/common/win32.h"
 
 #include <errno.h>
+#include <io.h>
 #include <stdlib.h>
 #include <wchar.h>
 
@@ -73,7 +74,9 @@ static wchar_t *with_long_prefix(const wchar_t *full)
     const bool is_remote = full[0] == L'\\';
     const wchar_t *prefix = is_remote ? L"\\\\?\\UNC" : L"\\\\?\\";
     wchar_t *path = calloc(wcslen(prefix) + wcslen(full) + 1, sizeof *path);
-    return path ? wcscat(wcscpy(path, prefix), full + is_remote) : NULL;
+    if (path)
+        wcscat(wcscpy(path, prefix), full + is_remote);
+    return path;
 }
 
 wchar_t *win32_path(const char *path)
@@ -99,4 +102,9 @@ char *win32_module_path(HMODULE module)
                      : NULL;
     free(wide);
     return path;
+}
+
+HANDLE win32_handle_of(FILE *stream)
+{
+    return (HANDLE)_get_osfhandle(_fileno(stream)); /* NOLINT(performance-no-int-to-ptr) */
 }

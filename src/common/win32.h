@@ -3,6 +3,7 @@
 #define SRC_COMMON_WIN32_H
 
 #include <stdbool.h>
+#include <stdio.h>
 
 #include <windows.h>
 
@@ -14,6 +15,9 @@ wchar_t *win32_path(const char *path);
 
 /* The path of a loaded library, or with NULL of the program. */
 char *win32_module_path(HMODULE module);
+
+/* The handle behind a stream. */
+HANDLE win32_handle_of(FILE *stream);
 
 /* Returns `worked`, and if that is false sets errno from GetLastError(). */
 bool win32_check(bool worked);

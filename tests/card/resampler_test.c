@@ -90,7 +90,8 @@ static void check_sweep(uint32_t rate_hz, double flat_hz, double most_error_db)
 {
     resampler_open(&resampler, CHIP_HZ, FRAME_TICKS, rate_hz);
     double worst_gain = 0, worst_error = -200;
-    for (double hz = 100; hz < CHIP_HZ / FRAME_TICKS / 2; hz += 97) {
+    for (uint32_t whole_hz = 100; whole_hz < CHIP_HZ / FRAME_TICKS / 2; whole_hz += 97) {
+        const double hz = whole_hz;
         const response got = respond(hz / rate_hz, hz < rate_hz / 2.0);
         if (hz <= flat_hz)
             worst_gain = fmax(worst_gain, fabs(got.gain_db));

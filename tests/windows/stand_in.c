@@ -37,7 +37,8 @@ int SDLNet_UDP_Send(int socket, int channel, int packet)
 int main(int count, char **words)
 {
     (void)words;
-    SDL_WM_SetCaption("DOSBox " DOSBOX_VERSION ", Program: DOSBOX", "dosbox-" DOSBOX_VERSION ".conf");
+    SDL_WM_SetCaption("DOSBox " DOSBOX_VERSION ", Program: DOSBOX",
+                      "dosbox-" DOSBOX_VERSION ".conf");
     printf("results: %d %d %d\n", SDL_PollEvent(NULL), SDLNet_Init(), SDLNet_UDP_Send(1, 2, 3));
     fflush(stdout);
     while (count > 1 && getchar() != EOF)

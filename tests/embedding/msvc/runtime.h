@@ -1,5 +1,5 @@
-/* Stands in for the headers of Microsoft's C library, which Debian does not have. A function that is
- * declared here is one that the library may call. */
+/* Stands in for the headers of Microsoft's C library, which Debian does not have. A function that
+ * is declared here is one that the library may call. */
 #include <stddef.h>
 
 #define static_assert _Static_assert

@@ -7,11 +7,6 @@
 
 #include "src/common/win32.h"
 
-static HANDLE handle_of(FILE *file)
-{
-    return (HANDLE)_get_osfhandle(_fileno(file));
-}
-
 static file_info info_from(HANDLE handle)
 {
     BY_HANDLE_FILE_INFORMATION about;
@@ -48,7 +43,7 @@ file_info file_info_at(const char *path)
 
 file_info file_info_of(FILE *file)
 {
-    return info_from(handle_of(file));
+    return info_from(win32_handle_of(file));
 }
 
 FILE *file_open(const char *path, const char *mode)
@@ -98,7 +93,7 @@ int64_t file_tell(FILE *file)
 
 void *file_map(FILE *file, size_t size)
 {
-    HANDLE mapping = CreateFileMappingW(handle_of(file), NULL, PAGE_READONLY, 0, 0, NULL);
+    HANDLE mapping = CreateFileMappingW(win32_handle_of(file), NULL, PAGE_READONLY, 0, 0, NULL);
     if (!win32_check(mapping != NULL))
         return NULL;
     void *bytes = MapViewOfFile(mapping, FILE_MAP_READ, 0, 0, size);

@@ -61,7 +61,7 @@ char **process_start(int count, char **words)
 bool process_is_terminal(FILE *stream)
 {
     DWORD mode;
-    return GetConsoleMode((HANDLE)_get_osfhandle(_fileno(stream)), &mode);
+    return GetConsoleMode(win32_handle_of(stream), &mode);
 }
 
 double process_seconds(void)
