@@ -7,6 +7,7 @@ enum { OPL_LARGEST_OUTPUT = 4084 };
 static void derive(opl_chip *chip)
 {
     chip->routing.drum_keys = chip->rhythm & OPL_RHYTHM;
+    chip->routing.connections_changed = true;
     chip->routing.steady_from = chip->frame + OPL_SWEEPS_TO_SETTLE;
     opl_refresh(chip, opl_all(chip->model), OPL_ALL_PARTS);
     for (uint32_t op = 0; op < OPL_OPERATORS; op++)

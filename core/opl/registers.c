@@ -108,6 +108,7 @@ static void store_connection(opl_block *block, uint32_t address, uint8_t value)
         written.cnt != stored->cnt || written.cnt_copy != stored->cnt_copy) {
         opl_reroute(block);
         *stored = written;
+        chip->routing.connections_changed = true;
     }
 }
 
@@ -140,8 +141,7 @@ static void store_rhythm(opl_block *block, uint8_t value)
     const uint32_t changed = value ^ chip->rhythm;
     const opl_set lfo = (changed & OPL_DEEP_TREMOLO ? chip->with_tremolo : 0) |
                         (changed & OPL_DEEP_VIBRATO ? chip->with_vibrato : 0);
-    const opl_set drums =
-        changed & ~(uint32_t)(OPL_DEEP_TREMOLO | OPL_DEEP_VIBRATO) ? OPL_DRUMS : 0;
+    const opl_set drums = changed & OPL_DRUM_KEYS && chip->routing.drum_keys ? OPL_DRUMS : 0;
     if (changed & OPL_RHYTHM) {
         opl_reroute(block);
         /* Rhythm mode also changes the feedback of channels 16 and 17, and the cymbal may take

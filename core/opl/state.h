@@ -25,7 +25,7 @@ enum opl_operator_register {
 
 enum { OPL_AM = 0x80, OPL_VIB = 0x40, OPL_EGT = 0x20, OPL_KSR = 0x10, OPL_MULT = 0x0f };
 enum { OPL_CSM = 0x80, OPL_NTS = 0x40 };
-enum { OPL_DEEP_TREMOLO = 0x80, OPL_DEEP_VIBRATO = 0x40, OPL_RHYTHM = 0x20 };
+enum { OPL_DEEP_TREMOLO = 0x80, OPL_DEEP_VIBRATO = 0x40, OPL_RHYTHM = 0x20, OPL_DRUM_KEYS = 0x1f };
 
 typedef enum opl_stage { OPL_ATTACK, OPL_DECAY, OPL_SUSTAIN, OPL_RELEASE, OPL_STAGES } opl_stage;
 
@@ -73,7 +73,8 @@ typedef struct opl_routing {
     bool split[OPL_OPERATORS]; /* CNT has cut a four-operator voice in two after this operator */
     uint8_t next_input[OPL_OPERATORS];
     uint8_t routed_weight[2][OPL_OPERATORS];
-    bool rhythm_before; /* RHYTHM in the slot before */
+    bool connections_changed; /* since all of `fetched` was last fetched in one go */
+    bool rhythm_before;       /* RHYTHM in the slot before */
 
     /* What holds for the sweep that is being computed. */
     uint8_t input[OPL_OPERATORS];
@@ -84,7 +85,8 @@ typedef struct opl_routing {
     bool cymbal_race;                 /* operator 0's phase is saved as the cymbal's */
     bool drum_keys, csm_key;
 
-    /* The same facts as sets, worked out at the end of the sweep. */
+    /* The same facts as sets. */
+    bool inputs_changed;              /* since the next two were worked out */
     opl_set with_feedback, modulated; /* by their own output, or by the operator before */
     opl_set heard;                    /* a sum takes their output, in this frame or the next */
 

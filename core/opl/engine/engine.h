@@ -93,6 +93,7 @@ uint32_t opl_operator_at(uint32_t address);
 
 /* What follows from an operator's registers, in the parts that can be worked out separately. */
 enum opl_part {
+    OPL_OFFSET_ONLY = 0,    /* the tone's offset is worked out with every part */
     OPL_PART_TONE = 1 << 0, /* pitch and wave, with vibrato and tremolo */
     OPL_PART_LEVEL = 1 << 1,
     OPL_PART_KEY = 1 << 2,

@@ -36,7 +36,7 @@ void opl_set_clocks(opl_block *block)
     block->tremolo = tremolo_from(block, 0);
     if (block->chip->tremolo != block->tremolo.depth) {
         block->chip->tremolo = block->tremolo.depth;
-        opl_refresh(block->chip, block->chip->with_tremolo, OPL_PART_TONE);
+        opl_refresh(block->chip, block->chip->with_tremolo, OPL_OFFSET_ONLY);
     }
     block->frames = opl_least(opl_least(block->frames, to_wrap),
                               OPL_VIBRATO_FRAMES - (uint32_t)(frame % OPL_VIBRATO_FRAMES));

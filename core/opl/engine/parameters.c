@@ -25,9 +25,10 @@ static bool drum_key(const opl_chip *chip, uint32_t op)
     return chip->routing.drum_keys && opl_drum_bit(op) && chip->rhythm & bits[op - OPL_BASS_DRUM_1];
 }
 
+/* Key scaling adds quarters of a rate. Beyond rate 15 only the last quarters are kept. */
 static inline uint8_t scaled_rate(uint32_t rate, uint32_t key_scale)
 {
-    return (uint8_t)(rate ? 4 * opl_least(rate + key_scale / 4, 15) + key_scale % 4 : 0);
+    return (uint8_t)(rate ? opl_least(4 * rate + key_scale, 4 * 15 + key_scale % 4) : 0);
 }
 
 static inline uint32_t key_scale_level(const opl_channel *note, uint32_t ksl)
@@ -38,7 +39,8 @@ static inline uint32_t key_scale_level(const opl_channel *note, uint32_t ksl)
 }
 
 /* Returns true if that changed the present stage of the envelope. */
-static inline bool set_rates(const opl_chip *chip, opl_operator *self, const opl_channel *note)
+static ALWAYS_INLINE bool set_rates(const opl_chip *chip, opl_operator *self,
+                                    const opl_channel *note)
 {
     const uint32_t flags = self->registers[OPL_AM_VIB_EGT_KSR_MULT];
     const uint32_t ar_dr = self->registers[OPL_AR_DR], sl_rr = self->registers[OPL_SL_RR];
@@ -58,8 +60,8 @@ static inline bool set_rates(const opl_chip *chip, opl_operator *self, const opl
     return self->rates[self->stage] != rate_before || sustain_level != level_before;
 }
 
-static inline void set_tone(opl_chip *chip, uint32_t op, opl_operator *self,
-                            const opl_channel *note)
+static ALWAYS_INLINE void set_tone(opl_chip *chip, uint32_t op, opl_operator *self,
+                                   const opl_channel *note)
 {
     const uint32_t flags = self->registers[OPL_AM_VIB_EGT_KSR_MULT];
     self->tone.wave = self->registers[OPL_WAVE];
@@ -95,8 +97,13 @@ static ALWAYS_INLINE void refresh(opl_chip *chip, opl_operator *self, uint32_t o
 
 void opl_refresh(opl_chip *chip, opl_set set, uint32_t parts)
 {
-    for (; set; set &= set - 1)
-        refresh(chip, &chip->operators[opl_lowest(set)], opl_lowest(set), parts);
+    for (; set; set &= set - 1) {
+        const uint32_t op = opl_lowest(set);
+        if (parts == OPL_ALL_PARTS) /* a new note: this copy is quicker, as it has no choices */
+            refresh(chip, &chip->operators[op], op, OPL_ALL_PARTS);
+        else
+            refresh(chip, &chip->operators[op], op, parts);
+    }
 }
 
 opl_set opl_heeding_nts(const opl_chip *chip)

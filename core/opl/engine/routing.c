@@ -82,25 +82,21 @@ static uint64_t next_csm_sweep(const opl_chip *chip, uint64_t slot)
     return load == OPL_NEVER ? OPL_NEVER : load / OPL_BANK_OPERATORS;
 }
 
-/* Turns the routing of the sweep that has just been stepped through into sets. */
-static void gather_sets(opl_chip *chip)
+/* Finds the operators that are heard, once a sweep has been stepped through. */
+static void finish_sweep(opl_chip *chip)
 {
     opl_routing *routing = &chip->routing;
-    opl_set with_feedback = 0, modulated = 0, heard = 0;
+    opl_set heard = 0;
     UNROLLED
     for (uint32_t op = 0; op < OPL_OPERATORS; op++) {
-        const bool is_heard =
-            opl_is_second(op) ||
-            (routing->weight[0][op] | routing->weight[1][op] | routing->routed_weight[1][op]);
-        with_feedback |= (opl_set)(!opl_is_second(op) && opl_feedback_of(chip, op)) << op;
-        modulated |= (opl_set)(routing->input[op] == OPL_FROM_PREVIOUS) << op;
-        heard |= (opl_set)is_heard << op;
-        if (!is_heard)
+        if (opl_is_second(op) ||
+            (routing->weight[0][op] | routing->weight[1][op] | routing->routed_weight[1][op]))
+            heard |= opl_bit(op);
+        else if (op >= opl_first_late(OPL_YMF262, 1))
             chip->operators[op].output = 0;
     }
-    routing->with_feedback = with_feedback;
-    routing->modulated = modulated;
     routing->heard = heard;
+    routing->inputs_changed = true;
 }
 
 static ALWAYS_INLINE void step_routing(opl_block *block, opl_chip *chip, opl_model model,
@@ -110,7 +106,6 @@ static ALWAYS_INLINE void step_routing(opl_block *block, opl_chip *chip, opl_mod
     const uint32_t operators = opl_operators(model);
     const bool rhythm = chip->rhythm & OPL_RHYTHM;
 
-    fetch(chip, model, op);
     route(chip, model, op >= 2 ? op - 2 : op + operators - 2);
     routing->input[op] = routing->next_input[op];
     if (op == 0) {
@@ -137,15 +132,22 @@ static void step_slots(opl_block *block, uint32_t from, uint32_t to)
     opl_chip *chip = block->chip;
     const opl_model model = chip->model;
     if (to - from == OPL_OPERATORS) {
+        const bool fetching = chip->routing.connections_changed;
+        chip->routing.connections_changed = false;
         UNROLLED
-        for (uint32_t op = 0; op < OPL_OPERATORS; op++)
+        for (uint32_t op = 0; op < OPL_OPERATORS; op++) {
+            if (fetching)
+                fetch(chip, OPL_YMF262, op);
             step_routing(block, chip, OPL_YMF262, op);
+        }
     } else {
-        for (uint32_t op = from; op < to; op++)
+        for (uint32_t op = from; op < to; op++) {
+            fetch(chip, model, op);
             step_routing(block, chip, model, op);
+        }
     }
     if (to == opl_operators(model))
-        gather_sets(chip);
+        finish_sweep(chip);
 }
 
 void opl_route_until(opl_block *block, uint32_t slot)

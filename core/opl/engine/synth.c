@@ -34,6 +34,17 @@ static void run_operators(opl_block *block, opl_set set, opl_span span)
     block->kernels->play(tasks, (size_t)(next - tasks), span);
 }
 
+static void gather_inputs(opl_chip *chip)
+{
+    opl_routing *routing = &chip->routing;
+    routing->with_feedback = routing->modulated = 0;
+    for (uint32_t op = 0; op < opl_operators(chip->model); op++) {
+        routing->with_feedback |= (opl_set)(opl_feedback_of(chip, op) != 0) << op;
+        routing->modulated |= (opl_set)(routing->input[op] == OPL_FROM_PREVIOUS) << op;
+    }
+    routing->inputs_changed = false;
+}
+
 void opl_synthesize(opl_block *block, uint32_t frame)
 {
     const opl_span span = {block->done, frame};
@@ -46,6 +57,8 @@ void opl_synthesize(opl_block *block, uint32_t frame)
         return;
     }
 
+    if (chip->routing.inputs_changed)
+        gather_inputs(block->chip);
     block->sounding = 0;
     if (span.to - span.from == block->frames)
         opl_find_tones(block);
