@@ -41,4 +41,5 @@ install-data-hook:
 uninstall-hook:
 	rm -f "$(DESTDIR)$(libdir)/libopl388-preload.so" "$(DESTDIR)$(libdir)/libopl388-staging.so"
 	rm -f "$(DESTDIR)$(libdir)"/libretro/opl388_*libretro.*
-	rmdir "$(DESTDIR)$(docdir)/images" "$(DESTDIR)$(docdir)" "$(DESTDIR)$(pkgdatadir)" 2>/dev/null || true
+	rmdir "$(DESTDIR)$(docdir)/images" "$(DESTDIR)$(docdir)" "$(DESTDIR)$(pkgdatadir)" \
+	    "$(DESTDIR)$(cmakedir)" 2>/dev/null || true
