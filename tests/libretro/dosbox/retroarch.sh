@@ -47,8 +47,9 @@ grep -q 'cannot run twice' log || fail "a second instance was not refused"
 expect_tone 440 500
 
 # This core finds stock Pure's options, and a state in stock Pure's folder.
-# Stock Pure crashes if it is unloaded before its thread has left it, so it is kept in memory.
-LD_PRELOAD=$PWD/cores/dosbox_pure_libretro.so in_retroarch dosbox_pure tune.com 2
+# Stock Pure may crash as it is unloaded, if its thread has not yet left its code.
+(in_retroarch dosbox_pure tune.com 2) 2>stock.log ||
+    [[ $(tail -n 1 log) == *'Unloading core symbols'* ]] || fail "$(<stock.log)"
 play cores/dosbox_pure_libretro.so load "$PWD/tune.com" run 20 save states/DOSBox-pure/tone.state.auto
 sed -i '/^dosbox_pure_sblaster_adlib_mode /s/auto[^"]*/opl2/' "$options"
 in_retroarch opl388_dosbox tone.com 100 'savestate_auto_load = "true"'
