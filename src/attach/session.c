@@ -148,17 +148,6 @@ void session_enter_program(session *host, const char *name)
     host->needs_fitting |= !had_default_voice && wants_default_voice(host) && host->was_accessed;
 }
 
-bool session_set(session *host, const char *name, const char *text)
-{
-    char cause[SETTINGS_PHRASE_SIZE];
-    if (!settings_add(&host->given, "", name, text, cause)) {
-        attach_say(host->system, ATTACH_WARNING, "%s cannot be '%.80s': %s", name, text, cause);
-        return false;
-    }
-    renew_settings(host);
-    return true;
-}
-
 void session_replace_settings(session *host, settings_list list)
 {
     INVARIANT(!host->settings.trace && !host->settings.wav);

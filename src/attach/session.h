@@ -74,9 +74,6 @@ void session_close(session *host);
 /* The DOS program of this name has started, or is running again. */
 void session_enter_program(session *host, const char *name);
 
-/* Overrides a setting from now on. Returns false, having said why, if it is bad. */
-bool session_set(session *host, const char *name, const char *text);
-
 /* Takes over a list in place of every setting given so far. None may name a recording. */
 void session_replace_settings(session *host, settings_list list);
 

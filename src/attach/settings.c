@@ -174,7 +174,7 @@ static bool read_value(size_t index, const char *text, double *value,
 
 /* ---- The list ------------------------------------------------------------------------------- */
 
-/* Takes out the setting that `newer` overrides, so that a menu cannot make the list grow. */
+/* Takes out the setting that `newer` overrides, so that a long file leaves a short list. */
 static setting **make_way_for(settings_list *list, const setting *newer)
 {
     setting **link = &list->first;

@@ -110,6 +110,7 @@ keep_sound() {
 }
 
 # play [FLAG...]: runs DOSBox with both recordings.
+# shellcheck disable=SC2120 # the scripts that source this pass them
 play() {
     opl388 run --trace card.trace --wav card.wav "$@" -- "${dosbox[@]}" >log 2>err ||
         fail "DOSBox failed: $(cat log err)"
@@ -126,4 +127,15 @@ expect_replay() {
 expect_whole_trace() {
     expect_text <(tail -n 1 "$1") '^[0-9]+ end$'
     expect_replay "$1"
+}
+
+# Every kind of DOSBox runs this job.
+# shellcheck disable=SC2119
+samples_come_out_as_their_tone() {
+    enter tone
+    assemble tone
+    configure -- tone
+    play
+    expect_between "the WAV's ms of 1205 Hz" "$(listen tone-ms card.wav 1205)" 1900 2040
+    expect_between "the heard ms of 1205 Hz" "$(listen tone-ms heard.s16 1205)" 300 10000
 }

@@ -4,15 +4,6 @@
 source "$OPL388_SOURCE/tests/dropin/common.bash"
 keep_sound 23
 
-samples_come_out_as_their_tone() {
-    enter tone
-    assemble tone
-    configure -- tone
-    play
-    expect_between "the WAV's ms of 1205 Hz" "$(listen tone-ms card.wav 1205)" 1900 2040
-    expect_between "the heard ms of 1205 Hz" "$(listen tone-ms heard.s16 1205)" 300 10000
-}
-
 stock_dosbox_cannot_play_them() {
     enter stock
     assemble tone

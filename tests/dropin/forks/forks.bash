@@ -36,15 +36,6 @@ the_probe_passes_and_the_trace_replays() {
     cmp <(tail -c +45 card.wav) <(opl388 render card.trace -o -) || fail "the WAV is not the trace's"
 }
 
-samples_come_out_as_their_tone() {
-    enter tone
-    assemble tone
-    configure -- tone
-    play
-    expect_between "the WAV's ms of 1205 Hz" "$(listen tone-ms card.wav 1205)" 1900 2040
-    expect_between "the heard ms of 1205 Hz" "$(listen tone-ms heard.s16 1205)" 300 10000
-}
-
 only_the_card_is_heard() {
     enter gain
     assemble level
